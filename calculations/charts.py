@@ -1,0 +1,88 @@
+"""One description of a chart, drawn by Plotly on pages and by matplotlib in documents.
+
+Values are in stored units; whoever draws converts them with `Axis.shown`.
+"""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from pydantic import BaseModel
+
+from calculations.quantities import QUANTITIES, UnitSystem
+from calculations.quantities.units import UNITS, convert
+from calculations.text import Text
+
+
+class Axis(BaseModel, frozen=True):
+    """A quantity's key, or a title alone. `unit` overrides the reader's unit system."""
+
+    quantity: str | None = None
+    title: Text | None = None
+    unit: str | None = None
+    log: bool = False
+
+    def _unit(self, system: UnitSystem) -> str:
+        return self.unit or (QUANTITIES[self.quantity].display_unit(system).key if self.quantity else "one")
+
+    def caption(self, system: UnitSystem) -> str:
+        name = self.title or (QUANTITIES[self.quantity].name if self.quantity else "")
+        label = UNITS[self._unit(system)].label
+        return f"{name}, {label}" if label else str(name)
+
+    def shown(self, values: Sequence[float | None], system: UnitSystem, *, spread: bool = False) -> list[float | None]:
+        """`spread` converts differences, such as error bars, which take no offset."""
+        if not self.quantity:
+            return list(values)
+        source, target = QUANTITIES[self.quantity].unit, self._unit(system)
+        zero = convert(0.0, source, target) if spread else 0.0
+        return [None if value is None else convert(value, source, target) - zero for value in values]
+
+
+class Series(BaseModel, frozen=True):
+    """`points` are measured; `hollow` points and lines are calculated. Series of one `family` share a colour."""
+
+    name: Text
+    x: list[float]
+    y: list[float | None]
+    style: Literal["points", "hollow", "line", "dashed"] = "points"
+    family: int = 0
+    error: list[float | None] | None = None
+    labels: list[str] | None = None
+    in_legend: bool = True
+
+
+class Band(BaseModel, frozen=True):
+    """A named stretch of the x axis; a vertical line where its ends meet."""
+
+    name: Text
+    start: float
+    end: float
+
+
+class Region(BaseModel, frozen=True):
+    """A polygon that is veiled or hatched, such as untested ground."""
+
+    name: Text
+    x: list[float]
+    y: list[float]
+
+
+class Contours(BaseModel, frozen=True):
+    """`values[row][column]` at `y[row]`, `x[column]`."""
+
+    axis: Axis
+    x: list[float]
+    y: list[float]
+    values: list[list[float | None]]
+
+
+class Chart(BaseModel, frozen=True):
+    key: str
+    title: Text
+    x: Axis
+    y: Axis
+    series: list[Series]
+    bands: list[Band] = []
+    regions: list[Region] = []
+    contours: Contours | None = None
+    note: Text | None = None

@@ -1,0 +1,110 @@
+"""Quantities that are measured during a run, in the order of a log sheet."""
+
+from calculations.quantities.quantity import table
+from calculations.text import Text
+
+GROUPS = {
+    "load": Text("Load", "Нагрузка"),
+    "steam": Text("Steam", "Пар"),
+    "water": Text("Water", "Вода"),
+    "fuel": Text("Fuel", "Топливо"),
+    "setting": Text("Operator's settings", "Органы управления"),
+    "air": Text("Air", "Воздух"),
+    "flue": Text("Flue gas", "Дымовые газы"),
+    "ash": Text("Slag and fly ash", "Шлак и унос"),
+    "loss": Text("Known losses and own needs", "Заданные потери и собственные нужды"),
+}
+
+# fmt: off
+READINGS = [
+    *table(
+        "load",
+        ("output_kw", "Q", "Heat output", "Теплопроизводительность", "kw", -1, 0.1, 3e6, "gcal_h", "mw"),
+    ),
+    *table(
+        "steam",
+        ("steam_t_h", "D", "Steam output", "Паропроизводительность", "t_h", 2, 0.001, 4000),
+        ("steam_meter_t_h", "Dm", "Steam flow by the meter", "Расход пара по прибору", "t_h", 2, 0.001, 4000),
+        ("p_drum_mpa_g", "pd", "Drum pressure (gauge)", "Давление пара в барабане (изб.)",
+         "mpa", 3, 0, 20, "kgf_cm2"),
+        ("p_steam_mpa_g", "ps", "Superheated steam pressure (gauge)", "Давление перегретого пара (изб.)",
+         "mpa", 3, 0, 20, "kgf_cm2"),
+        ("t_steam_c", "ts", "Steam temperature", "Температура пара", "c", 0, 80, 650),
+        ("steam_moisture_pct", "y", "Steam wetness", "Влажность пара", "pct", 1, 0, 20),
+        ("t_feed_c", "tfw", "Feed water temperature", "Температура питательной воды", "c", 0, 1, 320),
+        ("blowdown_pct", "P", "Blowdown, share of steam output", "Продувка, доля паропроизводительности",
+         "pct", 1, 0, 50),
+    ),
+    *table(
+        "water",
+        ("water_t_h", "G", "Water flow", "Расход воды через котёл", "t_h", 1, 0.001, 20000),
+        ("water_m3_h", "Vw", "Water flow by volume", "Объёмный расход воды через котёл", "m3_h", 1, 0.001, 20000),
+        ("t_water_in_c", "t′", "Water inlet temperature", "Температура воды на входе в котёл", "c", 1, 1, 300),
+        ("t_water_out_c", "t″", "Water outlet temperature", "Температура воды на выходе из котла", "c", 1, 1, 300),
+        ("p_water_in_mpa_g", "p′", "Water inlet pressure (gauge)", "Давление воды на входе в котёл (изб.)",
+         "mpa", 3, 0, 10, "kgf_cm2"),
+        ("p_water_out_mpa_g", "p″", "Water outlet pressure (gauge)", "Давление воды на выходе из котла (изб.)",
+         "mpa", 3, 0, 10, "kgf_cm2"),
+    ),
+    *table(
+        "fuel",
+        ("gas_m3_h", "B", "Gas flow", "Расход газа", "m3_h", 1, 0.001, 2e6),
+        ("p_gas_meter_kpa_g", "pm", "Gas pressure at the meter (gauge)", "Давление газа у счётчика (изб.)",
+         "kpa", 1, 0, 1600, "kgf_cm2"),
+        ("t_gas_c", "tg", "Gas temperature", "Температура газа", "c", 0, -50, 100),
+        ("fuel_kg_h", "B", "Fuel flow", "Расход топлива", "kg_h", 1, 0.001, 1e6),
+        ("t_fuel_c", "tf", "Fuel oil temperature", "Температура жидкого топлива", "c", 0, -40, 200),
+    ),
+    *table(
+        "setting",
+        ("burners_lit", "n", "Burners lit", "Количество работающих горелок", "count", 0, 0, 64),
+        ("p_gas_supply_kpa_g", "pg", "Gas supply pressure (gauge)", "Давление газа перед котлом (изб.)",
+         "kpa", 2, 0, 1600, "kgf_m2"),
+        ("p_gas_burner_kpa_g", "pgb", "Gas pressure at the burner (gauge)", "Давление газа перед горелкой (изб.)",
+         "kpa", 2, 0, 600, "kgf_m2"),
+        ("p_oil_burner_mpa_g", "pob", "Oil pressure at the burner (gauge)", "Давление топлива перед форсункой (изб.)",
+         "mpa", 3, 0, 10, "kgf_cm2"),
+        ("p_air_burner_kpa_g", "pab", "Air pressure at the burner (gauge)", "Давление воздуха перед горелкой (изб.)",
+         "kpa", 2, -1, 50, "kgf_m2"),
+        ("gas_damper_pct", "φg", "Gas damper opening", "Степень открытия газовой заслонки", "pct", 1, 0, 100),
+        ("air_damper_pct", "φa", "Air damper opening", "Степень открытия воздушной заслонки", "pct", 1, 0, 100),
+        ("fan_hz", "ff", "Fan frequency", "Частота вентилятора", "hz", 1, 0, 120),
+        ("exhauster_hz", "fe", "Exhauster frequency", "Частота дымососа", "hz", 1, 0, 120),
+        ("furnace_draught_pa", "Sf", "Furnace draught", "Разрежение в топке", "pa", 0, -1e4, 1e4, "mm_h2o"),
+    ),
+    *table(
+        "air",
+        ("t_air_c", "ta", "Air temperature", "Температура воздуха", "c", 0, -60, 80),
+        ("t_outdoor_c", "to", "Outdoor temperature", "Температура наружного воздуха", "c", 0, -70, 60),
+        ("p_baro_kpa", "pb", "Barometric pressure (absolute)", "Барометрическое давление (абс.)",
+         "kpa", 1, 55, 110, "mm_hg"),
+    ),
+    *table(
+        "flue",
+        ("t_flue_c", "tfg", "Flue gas temperature", "Температура уходящих газов", "c", 0, 1, 1600),
+        ("o2_pct", "O₂", "O₂", "O₂", "pct", 1, 0, 21),
+        ("co2_pct", "CO₂", "CO₂", "CO₂", "pct", 1, 0, 40),
+        ("co_ppm", "CO", "CO", "CO", "ppm", 0, 0, 1e5),
+        ("h2_ppm", "H₂", "H₂", "H₂", "ppm", 0, 0, 1e5),
+        ("ch4_ppm", "CH₄", "CH₄", "CH₄", "ppm", 0, 0, 5e4),
+        ("no_ppm", "NO", "NO", "NO", "ppm", 0, 0, 5000),
+        ("nox_ppm", "NOx", "NOx", "NOx", "ppm", 0, 0, 5000),
+        ("so2_ppm", "SO₂", "SO₂", "SO₂", "ppm", 0, 0, 2e4),
+        ("draught_pa", "S", "Flue draught", "Разрежение в газоходе", "pa", 0, -1e4, 1e4, "mm_h2o"),
+    ),
+    *table(
+        "ash",
+        ("slag_combustibles_pct", "Gs", "Combustibles in slag", "Содержание горючих в шлаке", "pct", 1, 0, 95),
+        ("fly_ash_combustibles_pct", "Gf", "Combustibles in fly ash", "Содержание горючих в уносе", "pct", 1, 0, 95),
+        ("t_slag_c", "tsl", "Slag temperature", "Температура шлака", "c", 0, 0, 2000),
+    ),
+    *table(
+        "loss",
+        ("q4_pct", "q₄", "Unburnt solid fuel loss", "Потери с механическим недожогом", "pct", 2, 0, 50),
+        ("q5_pct", "q₅", "Loss to the surroundings", "Потери в окружающую среду", "pct", 2, 0, 30),
+        ("own_heat_kw", "Qown", "Heat for own needs", "Расход тепла на собственные нужды", "kw", 0, 0, 3e5, "gcal_h"),
+        ("own_power_kw", "Nown", "Electric power for own needs", "Электрическая мощность собственных нужд",
+         "kw", 1, 0, 1e5),
+    ),
+]
+# fmt: on

@@ -1,0 +1,1 @@
+"""Records, services, importers, documents and the REST API."""
