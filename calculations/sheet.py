@@ -4,13 +4,13 @@ import math
 
 from pydantic import BaseModel
 
-from calculations.quantities import QUANTITIES
+from calculations.quantities.addresses import name_of, quantity_at
 from calculations.quantities.units import UNITS
 from calculations.text import Text
 
 
 class Step(BaseModel, frozen=True):
-    """`key` is the quantity that the step gives, if the table has it. `numbers` is the formula filled in."""
+    """`key` is the address of the quantity that the step gives, if any. `numbers` is the formula filled in."""
 
     key: str | None
     step: Text
@@ -36,8 +36,8 @@ class Sheet:
     def quantity(
         self, key: str, formula: Text | str, value: float, *terms: float, numbers: str = "", unit: str = ""
     ) -> None:
-        known = QUANTITIES[key]
-        self._append(key, known.name, known.symbol, formula, value, unit or known.unit, numbers, terms)
+        known = quantity_at(key)
+        self._append(key, name_of(key), known.symbol, formula, value, unit or known.unit, numbers, terms)
 
     def _append(
         self,

@@ -1,0 +1,1 @@
+"""Fuels and their products of combustion."""

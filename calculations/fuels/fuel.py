@@ -1,0 +1,107 @@
+"""A fuel as the user describes it."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from calculations.fuels.components import GAS_COMPONENTS, components_of
+from calculations.fuels.library import LIBRARY
+from calculations.notices import InputError, refuse
+from calculations.properties.gases import MOLAR_VOLUME_M3, WATER_KG_M3
+from calculations.quantities.units import ZERO_C_IN_K
+from calculations.schema import Case, Label
+from calculations.text import Text
+
+FUEL_KINDS = {
+    "gas": Text("Gas", "Газообразное"),
+    "liquid": Text("Liquid", "Жидкое"),
+    "solid": Text("Solid", "Твёрдое"),
+}
+VolumeReference = Literal[0, 15, 20]
+VOLUME_REFERENCES = {t: Text.same(f"{t} °C") for t in (20, 15, 0)}
+SUM_TOLERANCE_PCT = 0.5
+_ATOMIC_MASS = {"c": 12.011, "h": 1.008, "o": 15.999, "n": 14.007, "s": 32.06}
+
+
+def volume_at_zero(reference_c: float) -> float:
+    """What 1 m³ at the reference temperature shrinks to at 0 °C."""
+    return ZERO_C_IN_K / (ZERO_C_IN_K + reference_c)
+
+
+class Fuel(Case):
+    """By composition (gas by volume; liquid and solid by mass, as received), or by its key in the library.
+
+    `lhv_kj`, per kg or per m³ at `lhv_reference_c`, overrides the value computed from the composition.
+    """
+
+    library: Annotated[
+        str | None, Label("From the library", "Из справочника", {key: fuel.name for key, fuel in LIBRARY.items()})
+    ] = None
+    kind: Annotated[Literal["gas", "liquid", "solid"], Label("Kind of fuel", "Вид топлива", FUEL_KINDS)]
+    composition_pct: Annotated[dict[str, float], Label("Composition, %", "Состав, %")]
+    lhv_kj: float | None = None
+    lhv_reference_c: Annotated[
+        VolumeReference, Label("The heating value is per m³ at", "Теплота сгорания дана на м³ при", VOLUME_REFERENCES)
+    ] = 0
+    moisture_g_m3: float = 0
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_library(cls, data: Any) -> Any:
+        key = data.get("library") if isinstance(data, dict) else None
+        if not isinstance(key, str):
+            return data
+        if key not in LIBRARY:
+            message = Text("No such fuel. The library has: {keys}.", "Такого топлива нет. В справочнике есть: {keys}.")
+            raise InputError("library", message.format(keys=", ".join(LIBRARY)))
+        return LIBRARY[key].data | {name: value for name, value in data.items() if value is not None}
+
+    @model_validator(mode="after")
+    def _possible_composition(self) -> Self:
+        known = components_of(self.kind)
+        unknown = Text("No such component. Use: {known}.", "Такого компонента нет. Допустимы: {known}.")
+        share = Text("A share lies between 0 and 100 %.", "Доля должна быть от 0 до 100 %.")
+        refuse(
+            (f"composition_pct.{name}", share if name in known else unknown.format(known=", ".join(known)))
+            for name, value in self.composition_pct.items()
+            if name not in known or not 0 <= value <= 100
+        )
+        total = float(sum(self.composition_pct.values()))
+        if abs(total - 100) > SUM_TOLERANCE_PCT:
+            message = Text(
+                "The composition sums to {total:.2f} %; it must be 100 ± {tolerance} %.",
+                "Сумма состава {total:.2f} %, а должна быть 100 ± {tolerance} %.",
+            )
+            raise InputError("composition_pct", message.format(total=total, tolerance=SUM_TOLERANCE_PCT))
+        if self.oxygen_demand_m3 < 0.02 or self.atoms_m3["c"] + self.atoms_m3["h"] <= 0:
+            message = Text("There is next to nothing here that burns.", "В этом составе почти нет горючих.")
+            raise InputError("composition_pct", message)
+        return self
+
+    @property
+    def atoms_m3(self) -> dict[str, float]:
+        """Each element per m³ or kg of fuel, moisture included, as m³ of a one-atom ideal gas."""
+        shares = {name: value / 100 for name, value in self.composition_pct.items()}
+        if self.kind == "gas":
+            atoms = {
+                element: sum(getattr(GAS_COMPONENTS[name], element) * share for name, share in shares.items())
+                for element in "chons"
+            }
+            water = self.moisture_g_m3 / 1000 / WATER_KG_M3
+        else:
+            atoms = {e: shares.get(e.upper(), 0) * MOLAR_VOLUME_M3 / mass for e, mass in _ATOMIC_MASS.items()}
+            water = shares.get("W", 0) / WATER_KG_M3
+        return atoms | {"h": atoms["h"] + 2 * water, "o": atoms["o"] + water}
+
+    @property
+    def oxygen_demand_m3(self) -> float:
+        atoms = self.atoms_m3
+        return atoms["c"] + atoms["s"] + atoms["h"] / 4 - atoms["o"] / 2
+
+    @property
+    def heat_unit(self) -> str:
+        return "kj_m3" if self.kind == "gas" else "kj_kg"
+
+    @property
+    def volume_unit(self) -> str:
+        return "m3_m3" if self.kind == "gas" else "m3_kg"

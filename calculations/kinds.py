@@ -1,0 +1,25 @@
+"""Every kind of calculation, by name. A module is imported when its kind is first asked for."""
+
+from importlib import import_module
+
+from calculations.kind import Kind
+from calculations.notices import InputError
+from calculations.text import Text
+
+_MODULES = {
+    "combustion": "calculations.fuels.combustion",
+    "heat-balance": "calculations.balance.heat_balance",
+}
+NAMES = tuple(_MODULES)
+
+
+def get(name: str) -> Kind:
+    if name not in _MODULES:
+        message = Text("No such calculation. There are: {names}.", "Такого расчёта нет. Есть: {names}.")
+        raise InputError("kind", message.format(names=", ".join(NAMES)))
+    kind: Kind = import_module(_MODULES[name]).KIND
+    return kind
+
+
+def every() -> list[Kind]:
+    return [get(name) for name in NAMES]

@@ -1,0 +1,1 @@
+"""Properties of gases, ash, water and steam."""

@@ -1,0 +1,1 @@
+"""Published cases, recomputed through the product's own code. Needs no database."""
