@@ -13,6 +13,7 @@ class Kind:
     """`function` is pure: `case_type` in, `result_type` out. It raises InputError for what validation cannot see.
 
     Pages show a result's labelled fields, and those named `warnings`, `sheet` and `charts`.
+    Pages run a `queued` kind as a job, with progress and cancel.
     """
 
     name: str
@@ -22,6 +23,7 @@ class Kind:
     result_type: type[Result]
     function: Callable[[Any], Result]
     example: dict[str, Any]
+    queued: bool = False
 
     def run(self, data: Any) -> Result:
         return self.function(self.case_type.parse(data))
