@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from string import Formatter
 from typing import Any
 
-from pydantic_core import core_schema
+from pydantic_core import core_schema, to_jsonable_python
 
 LANGUAGES = ("ru", "en")
+_BOTH_LANGUAGES = "both languages"
 _language: ContextVar[str] = ContextVar("language", default="en")
 
 
@@ -69,12 +70,32 @@ class Text:
         return cls(separator.join(p.en for p in listed), separator.join(p.ru for p in listed))
 
     @classmethod
+    def _load(cls, value: Any) -> "Text":
+        if isinstance(value, dict) and set(value) == set(LANGUAGES):
+            return cls(**value)
+        if not isinstance(value, str | Text):
+            raise ValueError("Expected text")
+        return cls.same(value) if isinstance(value, str) else value
+
+    def _dump(self, info: core_schema.SerializationInfo) -> Any:
+        return {"en": self.en, "ru": self.ru} if info.context == _BOTH_LANGUAGES else str(self)
+
+    @classmethod
     def __get_pydantic_core_schema__(cls, _source: Any, _handler: Any) -> core_schema.CoreSchema:
-        from_str = core_schema.no_info_after_validator_function(cls.same, core_schema.str_schema())
-        return core_schema.json_or_python_schema(
-            json_schema=from_str,
-            python_schema=core_schema.union_schema([core_schema.is_instance_schema(cls), from_str]),
-            serialization=core_schema.plain_serializer_function_ser_schema(
-                str, return_schema=core_schema.str_schema(), when_used="json"
-            ),
-        )
+        dump = core_schema.plain_serializer_function_ser_schema(cls._dump, info_arg=True, when_used="json-unless-none")
+        return core_schema.no_info_plain_validator_function(cls._load, serialization=dump)
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, _schema: Any, _handler: Any) -> dict[str, Any]:
+        return {"type": "string"}
+
+
+def for_storage(value: Any) -> Any:
+    """Plain JSON data that keeps both languages. Models read it back; `localised` makes it one reader's."""
+    return to_jsonable_python(value, context=_BOTH_LANGUAGES)
+
+
+def localised(data: Any) -> Any:
+    if isinstance(data, dict):
+        return data[current_language()] if set(data) == set(LANGUAGES) else {k: localised(v) for k, v in data.items()}
+    return [localised(item) for item in data] if isinstance(data, list) else data
