@@ -1,0 +1,1 @@
+"""What a heading means: its quantity, sampling point and unit."""

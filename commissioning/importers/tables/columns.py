@@ -1,0 +1,99 @@
+"""Reads a table's rows into arrays, a slice at a time, so that a long log never lies in memory as text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from commissioning.importers import limits
+from commissioning.importers.choices import Choices, ColumnChoice
+from commissioning.importers.findings import Findings
+from commissioning.importers.names.headings import Heading
+from commissioning.importers.names.unit_names import unit_named
+from commissioning.importers.tables.cells import NumberStyle, Row, is_empty, unit_in
+from commissioning.importers.tables.stamps import ABSENT, is_stamp, parse_stamps
+from commissioning.importers.tables.table import Table
+
+_SLICE_CELLS = 40_000
+_SAMPLE_ROWS = 1000
+
+
+@dataclass
+class Column:
+    """`array` holds parsed stamps if `stamped`, else numbers, with infinity for words. `cells` are the first texts."""
+
+    heading: Heading
+    key: str
+    choice: ColumnChoice | None
+    purpose: str
+    stamped: bool
+    cells: list[str]
+    array: np.ndarray = field(default_factory=lambda: np.empty(0))
+    first_word: str = ""
+
+    def parse(self, cells: Sequence[str], style: NumberStyle) -> np.ndarray:
+        if self.stamped:
+            return parse_stamps(cells)
+        values = style.values(cells, self.heading.unit)
+        if not self.first_word and (words := np.isinf(values)).any():
+            self.first_word = cells[int(words.argmax())]
+        return values
+
+
+def read_columns(table: Table, choices: Choices, findings: Findings) -> tuple[list[Column], np.ndarray, NumberStyle]:
+    """The columns, each row's line, and how the file writes numbers."""
+    rows = iter(table.rows)
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    style = NumberStyle.of((cell for _, cells in sample[:200] for cell in cells), choices.decimal_mark, findings)
+    columns: list[Column] = []
+    pieces: list[list[np.ndarray]] = []
+    lines: list[np.ndarray] = [np.empty(0, np.int32)]
+    count = 0
+    for piece in _slices(sample, rows, table):
+        width = len(table.headings)
+        texts = list(zip(*(c if len(c) == width else c + [""] * (width - len(c)) for _, c in piece), strict=True))
+        for index in range(len(columns), width):
+            columns.append(_column(table.headings[index], texts[index], columns, choices, count))
+            pieces.append([np.full((count, 6), ABSENT, np.int32) if columns[-1].stamped else np.full(count, np.nan)])
+        for column, cells, parsed in zip(columns, texts, pieces, strict=True):
+            parsed.append(column.parse(cells, style))
+        lines.append(np.array([line for line, _ in piece], np.int32))
+        count += len(piece)
+        limits.check(count, limits.ROWS, limits.OF_ROWS)
+        limits.check(count * width, limits.CELLS, limits.OF_CELLS)
+    for column, parsed in zip(columns, pieces, strict=True):
+        column.array = np.concatenate(parsed)
+        parsed.clear()
+    return columns, np.concatenate(lines), style
+
+
+def _slices(sample: list[Row], rows: Iterator[Row], table: Table) -> Iterator[list[Row]]:
+    while sample:
+        yield sample
+        sample = list(islice(rows, max(1, _SLICE_CELLS // len(table.headings))))
+
+
+def _column(heading: Heading, cells: Sequence[str], earlier: list[Column], choices: Choices, late: int) -> Column:
+    filled = [cell.strip() for cell in cells[:100] if not is_empty(cell.strip())]
+    if not heading.unit_label and not heading.own and filled and (unit := unit_in(filled[0])) and not heading.purpose:
+        heading = Heading(heading.parts, unit, heading.context, heading.line)
+    key = heading.label or f"#{len(earlier) + 1}"
+    if any(column.key == key for column in earlier):
+        key = f"{key} #{len(earlier) + 1}"
+    choice = next((choice for choice in choices.columns if choice.column == key), None)
+    stamped = sum(map(is_stamp, filled)) * 2 > len(filled)
+    purpose = heading.purpose
+    if choice:
+        purpose = choice.use if choice.use in ("time", "run_name") else ""
+    elif stamped and not purpose and heading.meaning.role == "unknown" and _clock_is_wanted(earlier):
+        purpose = "time"
+    elif not purpose and not heading.name and (named := unit_named(heading.unit_label)) and named.key == "s":
+        purpose = "elapsed"
+    kept = [] if late else [cell if cell == cell.strip() else cell.strip() for cell in cells]
+    return Column(heading, key, choice, purpose, stamped and purpose in ("time", "end"), kept)
+
+
+def _clock_is_wanted(earlier: list[Column]) -> bool:
+    """An unnamed column of dates or times is the clock only near the left edge; further on it is a duration."""
+    return len(earlier) < 3 and sum(column.stamped for column in earlier) < 2
