@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from calculations.notices import InputError, Notice
+from calculations.series.series import Series
 from calculations.text import Text
 
 Shape = Literal["runs", "series"]
@@ -111,6 +112,12 @@ class Dataset:
     @property
     def count(self) -> int:
         return len(self.lines)
+
+    def series(self) -> Series:
+        """The readings by address and the user's own rows by key, for `calculations.series`."""
+        if self.shape != "series" or self.times is None:
+            raise InputError("file", Text("The file is not a log over time.", "Файл не является записью во времени."))
+        return Series(self.times, {c.key: c.values for c in self.channels if c.role == "own"} | self.readings())
 
     def readings(self) -> dict[str, np.ndarray]:
         """Values by address, for the recognised channels that hold any."""

@@ -1,6 +1,7 @@
 """Tells a file's format from its bytes, whatever its name says, and reads it."""
 
 import hashlib
+import re
 import zlib
 from collections.abc import Callable
 from itertools import islice
@@ -15,6 +16,7 @@ from commissioning.importers.formats.analyser_json import json_table
 from commissioning.importers.formats.analyser_xml import xml_table
 from commissioning.importers.formats.delimited import text_rows
 from commissioning.importers.formats.encodings import detect_encoding
+from commissioning.importers.formats.html_tables import html_rows, is_html
 from commissioning.importers.formats.workbooks import Workbook, is_workbook
 from commissioning.importers.tables.assembly import assemble
 from commissioning.importers.tables.layout import NO_TABLE, find_table
@@ -22,6 +24,7 @@ from commissioning.importers.tables.layout import NO_TABLE, find_table
 Progress = Callable[[float], None]
 _SHEETS_TRIED = 50
 _ROWS_TRIED = 400
+_DOCUMENT = re.compile(r"<[?!\w]|(?:(?://|```)[^\n]*\n\s*)*(?:\{|\[\s*[\[\]{])")
 _EMPTY = Text("The file is empty.", "Файл пуст.")
 _BINARY = Text(
     "This is not a file of readings. CSV, text, XLSX, XLS, ODS, and analysers' JSON and XML can be read.",
@@ -74,11 +77,15 @@ def _text(data: bytes, filename: str, choices: Choices, progress: Progress) -> D
     start = data[:4096].decode(encoding, errors="replace").lstrip("\ufeff \t\r\n")
     if start.startswith("%PDF") or sum(letter < "\t" and letter != "\0" for letter in start) * 100 > len(start):
         raise InputError("file", _BINARY)
-    if start.startswith(("{", "<")) or "".join(start.split()).startswith(("[{", "[]", "[[")):
+    if _DOCUMENT.match(start):
         limits.check(len(data), limits.DOCUMENT_BYTES, limits.OF_MB)
         text = data.decode(encoding, errors="replace").lstrip("\ufeff")
-        kind = "xml" if start[0] == "<" else "json"
-        table = xml_table(text, choices, findings) if kind == "xml" else json_table(text, findings)
+        if start[0] != "<":
+            kind, table = "json", json_table(text, findings)
+        elif is_html(start):
+            kind, table = "html", find_table(html_rows(text), choices, findings)
+        else:
+            kind, table = "xml", xml_table(text, choices, findings)
     else:
         kind, table = "text", find_table(text_rows(data, encoding, choices.separator, progress), choices, findings)
     dataset = assemble(table, filename, choices, findings)

@@ -20,6 +20,8 @@ from commissioning.importers.tables.table import Table
 
 _BAD_STATUS = re.compile(r"invalid|over|under|empty|error", re.IGNORECASE)
 _STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?')
+# What copying and editing by hand leave: comments, code fences, a comma after the last item.
+_STRAY = re.compile(rf"({_STRING.pattern})|//[^\n]*|```\w*|,(?=\s*[\]}}])")
 _SPACE = re.compile(r"[\s\0]*")
 _BROKEN = Text("the JSON is damaged or cut short at column {column}.", "JSON повреждён или оборван, позиция {column}.")
 _NO_CHANNELS = Text(
@@ -30,6 +32,7 @@ _NO_CHANNELS = Text(
 
 def json_table(text: str, findings: Findings) -> Table:
     _check_nesting(text)
+    text = _STRAY.sub(lambda found: found[1] or "", text) if re.search(r"//|```|,\s*[\]}]", text) else text
     documents = list(_documents(text))
     measurements = [_records(found, time) for document in documents for found, time in _measurements(document, "")]
     records = [record for listed in measurements for record in listed]
@@ -102,6 +105,8 @@ def _number(node: Any) -> str:
     value = _get(node, "value") if isinstance(node, dict) else node
     if _BAD_STATUS.search(str(_get(node, "status") or "")):
         return ""
+    if isinstance(value, str) and re.fullmatch(r"-?\d+\.\d{6,}|\d{10}", value):
+        value = float(value)
     if isinstance(value, float):
         # The instrument keeps single precision: 19.100000381469727 is 19.1.
         if not abs(value) < 1e9:

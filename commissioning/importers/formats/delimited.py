@@ -9,6 +9,7 @@ from itertools import chain, islice
 from calculations.text import Text
 from commissioning.importers.choices import SEPARATORS
 from commissioning.importers.findings import at_line
+from commissioning.importers.names.headings import purpose_of
 from commissioning.importers.names.unit_names import unit_named
 from commissioning.importers.tables.cells import Row, is_empty, is_value
 from commissioning.importers.tables.stamps import is_stamp
@@ -40,10 +41,25 @@ def text_rows(data: bytes, encoding: str, separator: str | None, progress: Calla
         lines = (line.replace("\0", "").replace("\x1a", "") for line in lines)
     rows = _spaced(lines, head) if separator == " " else _separated(lines, separator)
     guarded = b"'" in data
+    cut = _cut_line(data, encoding, separator)
     for line, cells in rows:
         if not line % 20_000:
             progress(source.tell() / len(data))
+        if cells == cut:
+            cells = cells[:-1]
         yield line, [cell[1:] if _GUARDED.match(cell) else cell for cell in cells] if guarded else cells
+
+
+def _cut_line(data: bytes, encoding: str, separator: str) -> list[str] | None:
+    """The last line of a log, if it stops inside a number: no line end, and fewer decimals than all before it."""
+    lines = data[max(0, len(data) - 8192) // 4 * 4 :].decode(encoding, errors="replace").split("\n")[-7:]
+    rows = [line.rstrip("\r").split(separator) for line in lines]
+    *earlier, last = (len(re.sub(r"^[^.,]*[.,]?", "", cells[-1])) for cells in rows)
+    return (
+        rows[-1]
+        if len(earlier) == 6 and len(set(earlier)) == 1 and last < earlier[0] and is_stamp(rows[-1][0])
+        else None
+    )
 
 
 def _separated(lines: Iterable[str], separator: str) -> Iterator[Row]:
@@ -101,6 +117,10 @@ def _joined(words: list[str]) -> list[str]:
     return cells
 
 
+def _telling(cell: str) -> bool:
+    return is_value(cell) or bool(cell and len(cell) < 20 and not re.search(r"[;,|\t]", cell) and purpose_of(cell))
+
+
 def _separator(head: list[str]) -> str:
     """The one that leaves the most text in cells that are numbers or times. Commas and spaces occur inside cells too."""
     scores = {}
@@ -109,7 +129,7 @@ def _separator(head: list[str]) -> str:
         rows = [
             line.split() if separator == " " else next(csv.reader([line], delimiter=separator), []) for line in lines
         ]
-        score = sum(len(cell.strip()) for cells in rows if len(cells) > 1 for cell in cells if is_value(cell.strip()))
+        score = sum(len(cell.strip()) for cells in rows if len(cells) > 1 for cell in cells if _telling(cell.strip()))
         scores[separator] = score * {",": 0.8, " ": 0.5}.get(separator, 1)
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] else max("\t;,", key="".join(head).count)

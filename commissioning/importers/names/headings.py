@@ -57,6 +57,11 @@ class Heading:
         self.purpose = "" if self.own else purpose_of(self.name or self.unit_label)
         self.meaning = Meaning("own") if self.own else Meaning() if self.purpose else self._meaning()
 
+    @property
+    def recognised(self) -> bool:
+        """Set-points do not count: "min" and "max" name runs just as often."""
+        return self.meaning.role in ("reading", "computed", "referred")
+
     def _meaning(self) -> Meaning:
         if self.label in ADDRESSES:
             self.unit = self.unit or FileUnit(addresses.quantity_at(self.label).unit)

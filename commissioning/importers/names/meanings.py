@@ -85,9 +85,15 @@ _BY_DIMENSION = {
 _IMPLIED = {"temperature": "temperature", "pressure": "pressure", "volume_flow": "flow", "mass_flow": "flow"}
 _IMPLIED |= {"hz": "frequency", "count": "count"}
 _MEASURES = {"temperature", "pressure", "draught", "flow", "output", "frequency", "count"}
+_GASES = {"o2", "co2", "co", "no", "nox", "so2"}
+# So on analysers' printouts; elsewhere they may be the fuel gas and the water.
+_SHORT_NAMES = {
+    fold(n): key for key, names in {"t_flue_c": "тг tg tf", "t_air_c": "тв та"}.items() for n in names.split()
+}
 _BEFORE = {"boiler": "furnace", "economiser": "boiler", "air_heater": "economiser", "exhauster": "economiser"}
 _AT_BASE_O2 = pattern(
     r"(?:при|at|@|bei|\() *\d+(?:[.,]\d+)? *% *(?:o2|o\?)|(?:при|at|@|bei) *(?:o2|α|a|λ) *=? *\d|@ *\d"
+    r"|(?:co|nox?|so2) ?\(\d+(?:[.,]\d+)? ?%?\)"
 )
 _BOILER_AS_PLACE = pattern(r"\b(?:за|после|перед|до|из|after|before|behind|nach|hinter|vor) (?:the |dem )?"
                            r"(?:котл|boiler|kessel)|\b(?:boiler|kessel) (?:\d+ )?(?:out|exit|austritt)")  # fmt: skip
@@ -121,10 +127,12 @@ def _meaning(name: str, dimension: str) -> Meaning:
         return Meaning("reading", address, absolute=absolute)
     if {"flow", "gas"} <= notions:
         notions -= {"referred"}
-    if "computed" in notions and not notions & {"co", "no", "nox", "so2"}:
-        return Meaning("computed")
-    if "referred" in notions or _AT_BASE_O2.search(fold(name)):
+    if notions & _GASES and ("referred" in notions or _AT_BASE_O2.search(fold(name))):
         return Meaning("referred")
+    if notions & {"computed", "referred"}:
+        return Meaning("computed")
+    if address := _SHORT_NAMES.get(phrase(name).replace(" ", "")):
+        return Meaning("reading", address, guessed=True)
     if "setpoint" in notions:
         return Meaning("setpoint")
     notions = _tidied(notions, name, dimension)

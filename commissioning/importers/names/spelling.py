@@ -6,6 +6,7 @@ import unicodedata
 _LOOK_ALIKES = str.maketrans("аеёкмнорстухві", "aeekmhopctyxbi") | str.maketrans(
     {"ä": "a", "ö": "o", "ü": "u", "ο": "o", "−": "-", "–": "-", "—": "-", "\u200b": "", "\ufeff": "", "\u00ad": ""}
 )
+_FORMULA_FIRST = re.compile(r"(?<![A-Z])(NOx|CO2?|SO2|O2|NO(?!x))(?=[a-z]{2}|[A-Z][a-z])")
 _HUMP = re.compile(r"(?<=[a-zа-я]{2})(?=[A-ZА-Я])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=\d)(?=[A-ZА-Я][a-zа-я])")
 # A code page without subscripts saves O₂ as "O?".
 _FORMULAS = [
@@ -28,6 +29,7 @@ def pattern(source: str) -> re.Pattern[str]:
 
 
 def words(text: str) -> list[str]:
+    text = _FORMULA_FIRST.sub(r"\1 ", text)
     # Leading zeros of a tag number ("TT_02") are no oxygen.
     plain = fold(_HUMP.sub(" ", re.sub(r"(?<=[\w.:-])[ _.-]?02\b", " 2", text) if "C02" not in text else text))
     plain = re.sub(r"(?<=[^\W\d]{3})(?=\d)", " ", plain.replace("_", " ")) if "02" not in plain else plain

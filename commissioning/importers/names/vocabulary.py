@@ -6,7 +6,9 @@ from commissioning.importers.names.spelling import pattern, phrase
 
 # Whole words; the first that fits wins. "~" stands for any ending.
 _WORDS = {
-    "referred": "uco нсо counv cco cnox unox uno unv~ undil~ unverd~ неразб~ norm normali[sz]~ ref reference~ referred "
+    "referred co": "uco нсо counv cco",
+    "referred nox": "cnox unox uno",
+    "referred": "red unv~ undil~ unverd~ неразб~ norm normali[sz]~ ref reference~ referred "
     "bezug bezogen af corr~ привед~ пересч~ базов~ coaf conorm coref o2ref",
     "setpoint": "sp set setp~ soll~ устав~ задан~ зад target limit~ alarm~ предел~ норма норм нормат~ допуст~ пдк "
     "паспорт~ номин~ ном nominal rated design проект~ max~ min minimum макс~ мин минимальн~ авари~ grenz~ hh ll",
@@ -48,7 +50,7 @@ _WORDS = {
     "output heat": "теплопроизв~ теплов(ая|ой) wa(e)?rmeleistung kesselleistung",
     "output": "output мощност~ производит~ нагрузк~ load power leistung",
     "heat": "heat thermal",
-    "flue": "ух уход~ дым дымов~ дг уг отход~ газов газах газы газоход~ flue~ stack exhaust abgas rauchgas fg chimney "
+    "flue": "ух уход~ дым дымов~ дг уг отход~ газов газах газы газоход~ flue~ stk stack exhaust abgas rauchgas fg chimney "
     "труб[еы]",
     "gas": "газ газа газу газов(ой|ая|ого) gas erdgas",
     "outdoor": "наруж~ нар улиц~ уличн~ outdoor~ outside aussen~",
@@ -108,7 +110,11 @@ _PHRASES = [
         r"air (?:pre)?heater": "airheater",
         r"id fan": "exhauster",
         r"flow temp\w*": "vorlauf temp",
-        r"q (?:flue|agr|anet)|air free": "loss",
+        r"q (?:flue|agr|anet)": "loss",
+        r"air free": "ref",
+        r"hot water": "water",
+        r"(?:нормальн|стандартн|рабоч)\w* услови\w*|[нс] у": "",
+        r"[fptai]+[tie] \d{3,}": "",
         r"в котельной|boiler (?:room|house)": "room",
     }.items()
 ]

@@ -1,5 +1,6 @@
 """Puts a table together as a dataset: which rows are readings, their times, and whether they are runs or a series."""
 
+import datetime
 import hashlib
 
 import numpy as np
@@ -155,6 +156,8 @@ def _runs(
         run.note = about["note"].cells[row] if "note" in about else ""
         if clock.dated:
             run.start, run.end = (None if moments is None else moments[row].item() for moments in (times, ends))
+        if run.start and run.end and run.end < run.start and run.end.date() == run.start.date():
+            run.end += datetime.timedelta(days=1)
         if "kind" in about and (cell := about["kind"].cells[row]):
             run.kind = kind_named(cell)
             if run.kind is None:

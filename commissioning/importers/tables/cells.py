@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -37,7 +38,7 @@ _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL = re.compile(r"[+-]?\d[\d .,'’\u00a0\u202f]*?([.,])\d+")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _WITH_UNIT = re.compile(r"([+-]?\d[\d .,]*?)\s*([^\d\s.,-].{0,15})")
-_NOT_PLAIN = re.compile(r"[^0-9.,\n -]")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _THOUSANDS = Text(
     "“{cell}” was read as {value}. If that is wrong, choose the decimal mark.",
     "«{cell}» прочитано как {value}. Если это не так, укажите десятичный знак.",
@@ -51,7 +52,7 @@ def is_empty(cell: str) -> bool:
 def is_number(cell: str) -> bool:
     if len(cell) > 40:
         return False
-    plain = parse_number(cell) is not None or parse_range(cell) is not None
+    plain = parse_number(cell.translate(_FULL_WIDTH)) is not None or parse_range(cell) is not None
     return plain or bool(_GROUPED.fullmatch(cell)) or bool(unit_in(cell))
 
 
@@ -82,7 +83,8 @@ class NumberStyle:
     grouping: str = ""
 
     @classmethod
-    def of(cls, cells: Iterable[str], decimal_mark: str | None, findings: Findings) -> "NumberStyle":
+    def of(cls, cells: Iterable[str], decimal_mark: str | None, findings: Findings, ours: bool) -> "NumberStyle":
+        """The file's other numbers tell what "1,120" is. In a sheet of `ours` it is a decimal unless they object."""
         if decimal_mark:
             return cls("." if decimal_mark == "," else ",")
         certain: Counter[str] = Counter()
@@ -94,14 +96,14 @@ class NumberStyle:
                 certain[found[1]] += 1
         style = cls({",": ".", ".": ","}[next(iter(certain))] if len(certain) == 1 else "")
         for mark, cell in doubtful.items():
-            if certain[mark] * 2 <= certain.total():
+            if certain[mark] * 2 <= certain.total() and (certain or not ours):
                 message = _THOUSANDS.format(cell=cell, value=style.value(cell))
                 findings.ask("decimal_mark", Question("decimal_mark", message, DECIMAL_MARKS))
         return style
 
     def text(self, cell: str, unit: FileUnit | None = None) -> str | None:
         """The cell as `parse_number` or `parse_range` takes it; "" for no value; None for anything else."""
-        plain = cell.strip()
+        plain = cell.strip().translate(_FULL_WIDTH)
         if (found := _GROUPED.fullmatch(plain)) and not isinstance(cell, Typed):
             is_decimal = _EITHER.fullmatch(plain) and found[1] != self.grouping
             return plain if is_decimal else plain.replace(found[1], "")
@@ -120,22 +122,17 @@ class NumberStyle:
         return sum(parse_range(text) or ()) / 2 if number is None else number
 
     def values(self, cells: Sequence[str], unit: FileUnit | None = None) -> np.ndarray:
-        joined = "\n".join(cells)
-        if self.grouping and self.grouping in joined:
-            return np.array([self.value(cell, unit) for cell in cells], float)
-        plain = joined.replace(",", ".").split("\n") if "," in joined else cells
-        if len(plain) != len(cells):
-            plain = cells
-        if not _NOT_PLAIN.search(joined):
+        """As `value` for each cell. Nearly all cells of a log are plain numbers, which `float` takes at C speed."""
+        joined = "\0".join(cells)
+        plain = joined.replace(",", ".").split("\0") if "," in joined else cells
+        value = lru_cache(maxsize=None, typed=True)(partial(self.value, unit=unit))
+        if len(plain) != len(cells) or "_" in joined or (self.grouping and self.grouping in joined):
+            return np.fromiter(map(value, cells), float, len(cells))
+        numbers: list[float] = []
+        rest = map(float, plain)
+        while len(numbers) < len(cells):
             try:
-                return np.array(plain, float)
+                numbers.extend(rest)
             except ValueError:
-                pass
-        known = {cell: self._quick(cell, unit) for cell in set(cells)}
-        return np.fromiter(map(known.__getitem__, cells), float, len(cells))
-
-    def _quick(self, cell: str, unit: FileUnit | None) -> float:
-        try:
-            return self.value(cell, unit) if _NOT_PLAIN.search(cell) else float(cell.replace(",", "."))
-        except ValueError:
-            return self.value(cell, unit)
+                numbers.append(value(cells[len(numbers)]))
+        return np.array(numbers, float)

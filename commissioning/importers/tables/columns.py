@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, compress, filterfalse, islice
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from commissioning.importers.tables.stamps import ABSENT, is_stamp, parse_stamps
 from commissioning.importers.tables.table import Table
 
 _SLICE_CELLS = 40_000
-_SAMPLE_ROWS = 1000
+_SAMPLE_ROWS = 200
 
 
 @dataclass
@@ -45,21 +45,22 @@ def read_columns(table: Table, choices: Choices, findings: Findings) -> tuple[li
     """The columns, each row's line, and how the file writes numbers."""
     rows = iter(table.rows)
     sample = list(islice(rows, _SAMPLE_ROWS))
-    style = NumberStyle.of((cell for _, cells in sample[:200] for cell in cells), choices.decimal_mark, findings)
+    numbers_of = [not (heading.own or heading.purpose) for heading in table.headings]
+    written = (cell for _, cells in sample for cell in compress(cells, numbers_of))
+    style = NumberStyle.of(written, choices.decimal_mark, findings, table.exact)
     columns: list[Column] = []
     pieces: list[list[np.ndarray]] = []
     lines: list[np.ndarray] = [np.empty(0, np.int32)]
     count = 0
-    for piece in _slices(sample, rows, table):
-        width = len(table.headings)
-        texts = list(zip(*(c if len(c) == width else c + [""] * (width - len(c)) for _, c in piece), strict=True))
+    for numbers, texts in _slices(chain(sample, rows), table):
+        width = len(texts)
         for index in range(len(columns), width):
             columns.append(_column(table.headings[index], texts[index], columns, choices, count))
             pieces.append([np.full((count, 6), ABSENT, np.int32) if columns[-1].stamped else np.full(count, np.nan)])
         for column, cells, parsed in zip(columns, texts, pieces, strict=True):
             parsed.append(column.parse(cells, style))
-        lines.append(np.array([line for line, _ in piece], np.int32))
-        count += len(piece)
+        lines.append(np.array(numbers, np.int32))
+        count += len(numbers)
         limits.check(count, limits.ROWS, limits.OF_ROWS)
         limits.check(count * width, limits.CELLS, limits.OF_CELLS)
     for column, parsed in zip(columns, pieces, strict=True):
@@ -68,14 +69,32 @@ def read_columns(table: Table, choices: Choices, findings: Findings) -> tuple[li
     return columns, np.concatenate(lines), style
 
 
-def _slices(sample: list[Row], rows: Iterator[Row], table: Table) -> Iterator[list[Row]]:
-    while sample:
-        yield sample
-        sample = list(islice(rows, max(1, _SLICE_CELLS // len(table.headings))))
+def _slices(rows: Iterator[Row], table: Table) -> Iterator[tuple[list[int], list[list[str]]]]:
+    """Line numbers and columns of text. The cells lie in one flat list, which spares the garbage collector."""
+    lines: list[int] = []
+    flat: list[str] = []
+    width = 0
+    for line, cells in rows:
+        if len(cells) != width or (len(flat) > _SLICE_CELLS and len(lines) > limits.RUNS):
+            wider = max(width, len(table.headings))
+            if wider > width and len(lines) <= limits.RUNS:
+                flat = [cell for i in range(len(lines)) for cell in _padded(flat[i * width : (i + 1) * width], wider)]
+            elif wider > width or len(cells) == width:
+                yield lines, [flat[column::width] for column in range(width)]
+                lines, flat = [], []
+            width, cells = wider, _padded(cells, wider)
+        lines.append(line)
+        flat += cells
+    if lines:
+        yield lines, [flat[column::width] for column in range(width)]
+
+
+def _padded(cells: list[str], width: int) -> list[str]:
+    return cells[:width] + [""] * (width - len(cells))
 
 
 def _column(heading: Heading, cells: Sequence[str], earlier: list[Column], choices: Choices, late: int) -> Column:
-    filled = [cell.strip() for cell in cells[:100] if not is_empty(cell.strip())]
+    filled = [cell.strip() for cell in islice(filterfalse(is_empty, cells), 100)]
     if not heading.unit_label and not heading.own and filled and (unit := unit_in(filled[0])) and not heading.purpose:
         heading = Heading(heading.parts, unit, heading.context, heading.line)
     key = heading.label or f"#{len(earlier) + 1}"

@@ -1,8 +1,10 @@
 """Log sheets and regime cards: a line for each quantity, a column for each run."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from calculations.text import Text
+from commissioning.importers import limits
 from commissioning.importers.findings import Findings
 from commissioning.importers.names.headings import Heading, names_a_place, purpose_of
 from commissioning.importers.names.unit_names import unit_named
@@ -27,14 +29,16 @@ class Side:
 
 
 def find(head: list[Row]) -> Side | None:
+    if _own_header(head) is not None:
+        return Side(0, limits.COLUMNS + 1, True)
     sides = []
     for column in range(_NAME_COLUMNS):
         rows = [cells[column:] for _, cells in head if len(cells) > column + 1 and _is_name(cells[column])]
         rows = [cells for cells in rows if any(map(is_number, cells[1:]))]
         named = [Heading([cells[0]], cells[1] if unit_named(cells[1]) else "") for cells in rows]
-        labels = {
-            heading.label for heading in named if heading.meaning.role != "unknown" or names_a_place(heading.name)
-        }
+        labels = {heading.label for heading in named if heading.recognised}
+        if any(names_a_place(heading.name) for heading in named):
+            labels |= {c[column] for _, c in head if len(c) > column and _is_quantity(c[column])}
         if rows:
             stems = {heading.name.rstrip("0123456789 ") for heading in named}
             likely = len(rows) * 2 >= len(head) and len(stems) * 2 > len(rows) and not purpose_of(head[0][1][0]) == (
@@ -44,6 +48,14 @@ def find(head: list[Row]) -> Side | None:
     return max(sides, key=lambda side: (side.recognised, side.likely), default=None)
 
 
+def _own_header(rows: list[Row]) -> int | None:
+    """The header of one of our own log sheets, in which every further column is a run, whatever it holds."""
+    for index, ((_, cells), (_, below)) in enumerate(pairwise(rows[:10])):
+        if len(cells) > 2 and (purpose_of(cells[1]), purpose_of(below[0])) == ("unit", "kind"):
+            return index
+    return None
+
+
 def _is_name(cell: str) -> bool:
     return not is_empty(cell) and not is_value(cell)
 
@@ -51,12 +63,13 @@ def _is_name(cell: str) -> bool:
 def table(rows: list[Row], side: Side, findings: Findings) -> Table:
     width = max(len(cells) for _, cells in rows)
     rows = [(line, cells + [""] * (width - len(cells))) for line, cells in rows]
-    start, names = _header(rows, side.column)
+    own = _own_header(rows)
+    exact = own is not None
+    start, names = _header(rows, side.column) if own is None else (own + 1, dict([rows[own]]))
     for line, _ in rows[:start]:
         if line not in names:
             findings.skip("title", line)
     body = rows[start:]
-    exact = any(purpose_of(cells[side.column]) == "kind" for _, cells in body)
     titles = [[cells[column] for cells in names.values() if cells[column]] for column in range(width)]
     unit, words, runs = _columns(body, titles, side.column, exact, findings)
     headings, lines = [Heading(["Run"])], [[titles[column][-1] if titles[column] else "" for column in runs]]
@@ -126,7 +139,10 @@ def _columns(
         elif purposes & {"symbol", "note"} or (column < name and numbers):
             continue
         elif not numbers:
-            words += [column] if cells and not runs else []
+            if cells and not runs and any(map(_continues, cells)):
+                words.append(column)
+            elif cells and unit is None and column == name + 1 and not title:
+                unit = column
         elif title and (is_total(title[-1]) or _is_norm(title[-1])):
             findings.tell("column_left_out", _NOT_A_RUN.format(name=title[-1]), "info")
         else:
@@ -166,9 +182,11 @@ def _quantities(
             following = body[index + 1][1][name] if index + 1 < len(body) else ""
             if heading.purpose in ("name", "run_name") or (is_total(label) and not notions_of(label)[0] - {"other"}):
                 findings.skip("header" if heading.purpose else "total", line)
-            elif filled or heading.purpose in _ABOUT_RUNS or (_is_quantity(label) and not names_a_place(following)):
-                found.append((heading, cells))
-            elif unit_label and not names_a_place(following) and not label.endswith(":"):
+            elif (
+                filled
+                or heading.purpose in _ABOUT_RUNS
+                or (heading.unit_label and not names_a_place(following) and not label.endswith(":"))
+            ):
                 found.append((heading, cells))
             else:
                 section = f"{label.rstrip(':')}, {unit_label}" if unit_label else label

@@ -36,7 +36,7 @@ class Header:
 
     @property
     def recognised(self) -> int:
-        return sum(heading.meaning.role != "unknown" for heading in self.headings)
+        return sum(heading.recognised for heading in self.headings)
 
 
 def find(head: list[Row]) -> Header | None:

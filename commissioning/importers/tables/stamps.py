@@ -34,7 +34,8 @@ _SPELLINGS = [
         _CLOCK.format(":"),
         *(rf"{_WEEKDAY}{d}(?: ?г\.?| года)?(?:(?:[ ,_t/-]+| at | в ){_CLOCK.format('[:.-]')})?" for d in _DATES),
         *(rf"{_CLOCK.format(':')}[ ,]+{date}" for date in _DATES),
-        r"(?P<year>0000)(?P<month>00)(?P<day>00)[t_ -](?P<hour>00):?(?P<minute>00):?(?P<second>00)(?P<zone>z)?",
+        rf"{_WEEKDAY}{_NAMED} +(?P<day>00?) {_CLOCK.format(':')} ?(?P<year>0000)",
+        r"(?P<year>0000)(?P<month>00)(?P<day>00)[t_ -]?(?P<hour>00):?(?P<minute>00):?(?P<second>00)(?P<zone>z)?",
     )
 ]
 _SHAPE = str.maketrans("123456789\u00a0\u202f", "000000000  ")

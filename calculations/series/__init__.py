@@ -1,0 +1,1 @@
+"""Readings over time: steady windows, their statistics, joining logs, thinning for a timeline."""
