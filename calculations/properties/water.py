@@ -31,6 +31,11 @@ def _over_arrays(function: Callable[[float, float], float]) -> Callable[[ArrayLi
 
 enthalpy = _over_arrays(seuif97.pt2h)
 specific_volume = _over_arrays(seuif97.pt2v)
+temperature = _over_arrays(seuif97.ph2t)
+# Of (p, t), by seuif97's property numbers: Pa·s, W/(m·K) and kJ/(kg·K).
+viscosity = _over_arrays(lambda p, t: seuif97.pt(p, t, 24))
+conductivity = _over_arrays(lambda p, t: seuif97.pt(p, t, 26))
+heat_capacity = _over_arrays(lambda p, t: seuif97.pt(p, t, 8))
 _enthalpy_px = _over_arrays(seuif97.px2h)
 _enthalpy_tx = _over_arrays(seuif97.tx2h)
 _temperature_px = _over_arrays(seuif97.px2t)

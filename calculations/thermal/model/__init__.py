@@ -1,0 +1,1 @@
+"""What the user describes: furnace, surfaces, boiler and operating point."""

@@ -1,0 +1,1 @@
+"""Heat transfer correlations, as plain functions over numbers or arrays."""
