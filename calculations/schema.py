@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, field_validator
 from pydantic_core import ErrorDetails
@@ -52,7 +52,12 @@ class Result(Schema):
 
 
 class Case(Schema):
-    """What a calculation is given. A validator raises InputError to name a field of its own model."""
+    """What a calculation is given. A validator raises InputError to name a field of its own model.
+
+    `only_for` lets forms hide what does not apply: {"orifice_t_c": ("kind", "steam")} asks for it if kind is steam.
+    """
+
+    only_for: ClassVar[dict[str, tuple[str, ...]]] = {}
 
     @field_validator("*", mode="before")
     @classmethod

@@ -33,6 +33,11 @@ GAS_METERS = {
 class Boiler(Case):
     """Without `q5_nominal_pct` the loss to the surroundings comes from a table by size, with a warning."""
 
+    only_for = {
+        **dict.fromkeys(["nominal_steam_t_h", "orifice_p_mpa_g", "orifice_t_c"], ("kind", "steam")),
+        "condensing": ("kind", "hot_water"),
+    }
+
     kind: Annotated[Literal["hot_water", "steam"], Label("Kind of boiler", "Вид котла", BOILER_KINDS)]
     nominal_kw: float | None = None
     nominal_steam_t_h: float | None = None
@@ -71,6 +76,11 @@ class Settings(Case):
 
 
 class Setup(Settings):
+    only_for = {
+        **dict.fromkeys(["gas_meter", "gas_volume_reference_c"], ("fuel.kind", "gas")),
+        "atomising_steam_kg_kg": ("fuel.kind", "liquid"),
+    }
+
     fuel: Annotated[Fuel, Label("Fuel", "Топливо")]
     boiler: Annotated[Boiler | None, Label("Boiler", "Котёл")] = None
 

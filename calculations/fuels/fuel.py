@@ -20,6 +20,8 @@ FUEL_KINDS = {
 VolumeReference = Literal[0, 15, 20]
 VOLUME_REFERENCES = {t: Text.same(f"{t} °C") for t in (20, 15, 0)}
 SUM_TOLERANCE_PCT = 0.5
+_LEAST_OXYGEN_M3 = 0.02
+_LEAST_LHV_KJ = 500
 _ATOMIC_MASS = {"c": 12.011, "h": 1.008, "o": 15.999, "n": 14.007, "s": 32.06}
 
 
@@ -33,6 +35,8 @@ class Fuel(Case):
 
     `lhv_kj`, per kg or per m³ at `lhv_reference_c`, overrides the value computed from the composition.
     """
+
+    only_for = dict.fromkeys(["lhv_reference_c", "moisture_g_m3"], ("kind", "gas"))
 
     library: Annotated[
         str | None, Label("From the library", "Из справочника", {key: fuel.name for key, fuel in LIBRARY.items()})
@@ -54,7 +58,10 @@ class Fuel(Case):
         if key not in LIBRARY:
             message = Text("No such fuel. The library has: {keys}.", "Такого топлива нет. В справочнике есть: {keys}.")
             raise InputError("library", message.format(keys=", ".join(LIBRARY)))
-        return LIBRARY[key].data | {name: value for name, value in data.items() if value is not None}
+        built_in = LIBRARY[key].data
+        fuel = built_in | {name: value for name, value in data.items() if value is not None}
+        # With another composition it is no longer the library's fuel, and must not bear its name.
+        return fuel if fuel["composition_pct"] == built_in["composition_pct"] else fuel | {"library": None}
 
     @model_validator(mode="after")
     def _possible_composition(self) -> Self:
@@ -73,7 +80,7 @@ class Fuel(Case):
                 "Сумма состава {total:.2f} %, а должна быть 100 ± {tolerance} %.",
             )
             raise InputError("composition_pct", message.format(total=total, tolerance=SUM_TOLERANCE_PCT))
-        if self.oxygen_demand_m3 < 0.02 or self.atoms_m3["c"] + self.atoms_m3["h"] <= 0:
+        if self.oxygen_demand_m3 < _LEAST_OXYGEN_M3 or self.lhv_computed_kj < _LEAST_LHV_KJ:
             message = Text("There is next to nothing here that burns.", "В этом составе почти нет горючих.")
             raise InputError("composition_pct", message)
         return self
@@ -97,6 +104,15 @@ class Fuel(Case):
     def oxygen_demand_m3(self) -> float:
         atoms = self.atoms_m3
         return atoms["c"] + atoms["s"] + atoms["h"] / 4 - atoms["o"] / 2
+
+    @property
+    def lhv_computed_kj(self) -> float:
+        """A gas by its components, per m³ at 0 °C; other fuels by Mendeleev's formula."""
+        parts = self.composition_pct
+        if self.kind == "gas":
+            return sum(GAS_COMPONENTS[name].lhv_kj_m3 * share for name, share in parts.items()) / 100
+        c, h, o, s, w = (parts.get(name, 0) for name in "CHOSW")
+        return 339 * c + 1030 * h - 108.8 * (o - s) - 25 * w
 
     @property
     def heat_unit(self) -> str:

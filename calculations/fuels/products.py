@@ -9,13 +9,10 @@ from numpy.typing import ArrayLike
 from calculations.arrays import Array, as_array
 from calculations.fuels.components import GAS_COMPONENTS
 from calculations.fuels.fuel import Fuel, volume_at_zero
-from calculations.notices import InputError
 from calculations.properties import gases, water
 from calculations.quantities.units import ATMOSPHERE_KPA
-from calculations.text import Text
 
 LATENT_AT_25_C_KJ_KG = 2441.7
-_LEAST_LHV_KJ = 500
 
 
 @dataclass(frozen=True)
@@ -25,11 +22,6 @@ class Products:
     fuel: Fuel
     air_moisture_g_kg: float = 10
     atomising_steam_kg_kg: float = 0
-
-    def __post_init__(self) -> None:
-        if self.lhv_computed_kj < _LEAST_LHV_KJ:
-            message = Text("This composition gives next to no heat.", "Такой состав почти не даёт тепла.")
-            raise InputError("fuel.composition_pct", message)
 
     @cached_property
     def _atoms(self) -> dict[str, float]:
@@ -85,12 +77,7 @@ class Products:
 
     @cached_property
     def lhv_computed_kj(self) -> float:
-        """A gas by its components; other fuels by Mendeleev's formula."""
-        parts = self.fuel.composition_pct
-        if self.fuel.kind == "gas":
-            return sum(GAS_COMPONENTS[name].lhv_kj_m3 * share for name, share in parts.items()) / 100
-        c, h, o, s, w = (parts.get(name, 0) for name in "CHOSW")
-        return 339 * c + 1030 * h - 108.8 * (o - s) - 25 * w
+        return self.fuel.lhv_computed_kj
 
     @cached_property
     def lhv_kj(self) -> float:

@@ -1,0 +1,5 @@
+import sys
+
+from boilerweb.cli import main
+
+sys.exit(main())

@@ -1,0 +1,46 @@
+"""Bring the database up to date and serve the application."""
+
+import argparse
+import webbrowser
+from threading import Thread
+
+from boilerweb.commands import add_data_argument, start_django
+from calculations.notices import InputError
+from calculations.text import Text
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, metavar="N", help="0 takes any free port")
+    parser.add_argument("--host", default="127.0.0.1", help="address to listen on")
+    parser.add_argument("--no-browser", action="store_true")
+    add_data_argument(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    start_django(arguments.data)
+    from django.conf import settings
+    from django.core.management import call_command
+    from django.core.wsgi import get_wsgi_application
+    from waitress import create_server
+
+    from boilerweb.celery import start_worker_thread
+
+    application = get_wsgi_application()
+    try:
+        server = create_server(application, host=arguments.host, port=arguments.port, threads=8, ident="boilerweb")
+    except (OSError, ValueError, OverflowError) as error:
+        message = Text(
+            "Cannot listen on port {port} ({cause}). Is boilerweb running already? Otherwise choose another port.",
+            "Не удалось занять порт {port} ({cause}). Возможно, boilerweb уже запущен; иначе выберите другой порт.",
+        )
+        raise InputError("--port", message.format(port=arguments.port, cause=str(error))) from error
+    call_command("migrate", interactive=False, verbosity=0)
+    if not settings.REDIS_URL:
+        start_worker_thread()
+
+    url = f"http://{arguments.host}:{getattr(server, 'effective_port', arguments.port)}/"
+    print(f"boilerweb is at {url}\nData folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.", flush=True)
+    if not arguments.no_browser:
+        Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    server.run()
+    return 0

@@ -1,0 +1,36 @@
+from importlib import import_module
+
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework import routers
+
+from commissioning.api import accounts, calculators, campaigns, equipment, grid, imports, jobs, library
+
+import_module("commissioning.api.openapi")  # registers its extension
+
+router = routers.DefaultRouter()
+router.include_format_suffixes = False
+router.register("organisations", accounts.OrganisationViewSet)
+router.register("tokens", accounts.TokenViewSet)
+router.register("sites", equipment.SiteViewSet)
+router.register("boilers", equipment.BoilerViewSet)
+router.register("fuels", equipment.FuelViewSet)
+router.register("campaigns", campaigns.CampaignViewSet)
+router.register("runs", grid.RunViewSet)
+router.register("rows", grid.RowViewSet)
+router.register("jobs", jobs.JobViewSet)
+
+app_name = "api"
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path("auth/token/", accounts.TokenByPassword.as_view(), name="token"),
+    path("auth/first-account/", accounts.FirstAccount.as_view(), name="first-account"),
+    path("me/", accounts.Me.as_view(), name="me"),
+    path("library/quantities/", library.Quantities.as_view(), name="quantities"),
+    path("library/fuels/", library.Fuels.as_view(), name="library-fuels"),
+    path("library/boilers/", library.Boilers.as_view(), name="library-boilers"),
+    path("campaigns/<uuid:pk>/import/", imports.CampaignImport.as_view(), name="campaign-import"),
+    *calculators.urlpatterns,
+    *router.urls,
+]

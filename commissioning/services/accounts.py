@@ -1,0 +1,74 @@
+"""Accounts, organisations and API tokens."""
+
+import hashlib
+import secrets
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.http import HttpRequest
+
+from calculations.notices import InputError, refuse
+from calculations.text import Text
+from commissioning.examples import campaigns as examples
+from commissioning.models import ApiToken, Membership, Organisation, User
+
+
+def may_create_first_account(request: HttpRequest) -> bool:
+    """Only at the machine itself. A server with public names gets its first account from the command line."""
+    local = ip_address(request.META.get("REMOTE_ADDR") or "0.0.0.0").is_loopback and not settings.PUBLIC_HOSTS
+    return local and not User.objects.exists()
+
+
+@transaction.atomic
+def create_account(username: str, password: str, organisation_name: str) -> User:
+    """The administrator of a new organisation, which starts with the example campaigns."""
+    user = User(username=User.normalize_username(username))
+    try:
+        user.full_clean(exclude=["password"])
+    except ValidationError as error:
+        refuse(("username", Text.same(message)) for message in error.messages)
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        refuse(("password", Text.same(message)) for message in error.messages)
+    user.set_password(password)
+    user.save()
+    examples.load_all(create_organisation(user, organisation_name))
+    return user
+
+
+@transaction.atomic
+def create_organisation(admin: User, name: str) -> Organisation:
+    organisation: Organisation = Organisation.objects.create(name=name)
+    Membership.objects.create(organisation=organisation, user=admin, role="admin")
+    return organisation
+
+
+def organisation_for(user: User, chosen: Organisation | None = None) -> Organisation:
+    """Where the user's new record goes: the chosen organisation, or the only one that the user writes in."""
+    if chosen is not None:
+        chosen.require_write(user)
+        return chosen
+    writable: list[Organisation] = list(Organisation.objects.editable_by(user)[:2])
+    if not writable:
+        raise PermissionDenied
+    if len(writable) > 1:
+        raise InputError("organisation", Text("Choose the organisation.", "Выберите организацию."))
+    return writable[0]
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()
+
+
+def issue_token(user: User, name: str) -> tuple[ApiToken, str]:
+    """The record, and the token itself, which cannot be shown again."""
+    token = f"bw_{secrets.token_urlsafe(32)}"
+    return ApiToken.objects.create(user=user, name=name, hint=token[:8], digest=_digest(token)), token
+
+
+def owner_of(token: str) -> User | None:
+    return User.objects.filter(tokens__digest=_digest(token), is_active=True).first()

@@ -1,0 +1,128 @@
+"""The regime card: a campaign's balance runs by rising load, with the rows that the engineer chose."""
+
+import datetime
+from collections.abc import Sequence
+
+from pydantic import BaseModel
+
+from calculations.balance.runs import FIGURES
+from calculations.fuels.fuel import volume_at_zero
+from calculations.notices import refuse
+from calculations.quantities import QUANTITIES, UnitSystem, addresses
+from calculations.quantities.numbers import format_number
+from calculations.quantities.units import UNITS, convert
+from calculations.text import Text
+from commissioning.models import Campaign
+from commissioning.services import tables
+from commissioning.services.balances import BalancedCampaign, BalancedRun
+
+_LEADING = ("load_pct", "steam_t_h", "output_kw")
+# fmt: off
+_CUSTOMARY_RESULTS = {
+    "load_pct", "output_kw", "alpha", "q2_pct", "q3_pct", "q4_pct", "q5_pct", "q6_pct", "condensation_pct",
+    "efficiency_pct", "efficiency_net_pct", "reference_fuel_kg_gcal", "nox_alpha1_mg_m3",
+}
+# fmt: on
+# Besides serious warnings, these change how a printed figure must be read.
+_PRINTED_WARNINGS = {"co_missing", "q5_from_table", "q6_missing", "lhv_estimated", "siegert_approximate"}
+_TITLES = {
+    "steam": Text("Regime card of the steam boiler", "Режимная карта парового котла"),
+    "hot_water": Text("Regime card of the hot-water boiler", "Режимная карта водогрейного котла"),
+}
+
+
+class Card(BaseModel):
+    """`warnings` are those that belong on the printed card."""
+
+    title: Text
+    boiler: str
+    registration_number: str
+    burners: str
+    site: str
+    address: str
+    customer: str
+    organisation: str
+    fuel: Text
+    date: datetime.date
+    table: tables.Table
+    notes: list[Text]
+    warnings: list[tables.Remark]
+
+
+def available_rows(b: BalancedCampaign) -> list[str]:
+    """Every row that the card could have, in the card's order."""
+    found = [*tables.reading_addresses(b, b.card_runs), *tables.result_addresses(b.card_runs)]
+    results = [address for address in found if address not in _LEADING and addresses.split(address)[0] in FIGURES]
+    in_place = [address for address in found if address not in results]
+    in_order = [address for address in tables.result_addresses(b.card_runs) if address in results]
+    return list(dict.fromkeys([*(address for address in _LEADING if address in found), *in_place, *in_order]))
+
+
+def chosen_rows(b: BalancedCampaign) -> list[str]:
+    available = available_rows(b)
+    if b.campaign.card_rows is not None:
+        return [address for address in b.campaign.card_rows if address in available]
+    keys = {address: addresses.split(address)[0] for address in available}
+    return [address for address, key in keys.items() if key not in FIGURES or key in _CUSTOMARY_RESULTS]
+
+
+def check_rows(campaign: Campaign | None, rows: Sequence[str]) -> None:
+    own = set(campaign.rows.values_list("address", flat=True)) if campaign else set()
+
+    def known(address: str) -> bool:
+        key, point = addresses.split(address)
+        return address in own or addresses.is_reading(address) or (key in FIGURES and point in ("", *addresses.POINTS))
+
+    message = Text("There is no row “{address}”.", "Строки «{address}» нет.")
+    refuse(("card_rows", message.format(address=address)) for address in rows if not known(address))
+
+
+def card(b: BalancedCampaign, system: UnitSystem) -> Card:
+    campaign, runs = b.campaign, b.card_runs
+    boiler, site = campaign.boiler, campaign.boiler.site
+    return Card(
+        title=_TITLES[campaign.setup["boiler"]["kind"]],
+        boiler=str(boiler),
+        registration_number=boiler.registration_number,
+        burners=boiler.burners,
+        site=site.name,
+        address=site.address,
+        customer=site.customer,
+        organisation=site.organisation.name,
+        fuel=campaign.fuel_title,
+        date=campaign.date,
+        table=tables.table(b, runs, chosen_rows(b), system),
+        notes=[
+            *_notes(b, runs, system),
+            *(Text.same(line) for line in campaign.card_notes.splitlines() if line.strip()),
+        ],
+        warnings=[
+            r for r in tables.remarks(b, runs, numbered=True) if r.severity == "serious" or r.code in _PRINTED_WARNINGS
+        ],
+    )
+
+
+def heating_value(b: BalancedCampaign, system: UnitSystem) -> Text:
+    """A gas's is per m³ at the temperature that its flow refers to, so that the two can be multiplied."""
+    setup, per_m3 = b.setup, b.setup.fuel.kind == "gas"
+    value = b.balance.fuel.lhv_kj * (volume_at_zero(setup.flow_reference_c) if per_m3 else 1)
+    unit = setup.fuel.heat_unit if system == "si" else setup.fuel.heat_unit.replace("kj", "kcal")
+    words = (
+        Text("{value:.0f} {unit} at {t} °C", "{value:.0f} {unit} при {t} °C")
+        if per_m3
+        else Text.same("{value:.0f} {unit}")
+    )
+    return words.format(
+        value=convert(value, setup.fuel.heat_unit, unit), unit=UNITS[unit].label, t=setup.flow_reference_c
+    )
+
+
+def _notes(b: BalancedCampaign, runs: Sequence[BalancedRun], system: UnitSystem) -> list[Text]:
+    lhv = Text("The fuel's net heating value is {value}.", "Низшая теплота сгорания топлива {value}.")
+    notes = [lhv.format(value=heating_value(b, system))]
+    for key in ("t_air_c", "t_gas_c", "t_fuel_c"):
+        if values := [run.values[key] for run in runs if key in run.values]:
+            span = "…".join(dict.fromkeys(format_number(end, 0) for end in (min(values), max(values))))
+            words = Text("{name} in the tests: {span} °C.", "{name} при испытаниях {span} °C.")
+            notes.append(words.format(name=QUANTITIES[key].name, span=span))
+    return [*notes, b.balance.basis]

@@ -1,0 +1,197 @@
+"""Parameters in rows and runs in columns, in the reader's units: the shape of every sheet and card."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+from uuid import UUID
+
+from pydantic import BaseModel
+
+from calculations.balance.runs import FIGURES
+from calculations.notices import Notice, Severity
+from calculations.quantities import GROUPS, Quantity, UnitSystem, addresses
+from calculations.quantities.numbers import format_number
+from calculations.quantities.units import UNITS, convert
+from calculations.text import Text
+from commissioning.models import Row
+from commissioning.services import cells
+from commissioning.services.balances import BalancedCampaign, BalancedRun
+
+NO_FIGURE = "—"
+_RESULT_GROUPS = {
+    "load": (GROUPS["load"], ("load_pct", "output_kw")),
+    "combustion": (Text("Combustion", "Горение"), ("alpha", "air_leakage", "dilution", "dew_point_c")),
+    "indirect": (
+        Text("Indirect balance", "Обратный баланс"),
+        tuple(FIGURES[FIGURES.index("q2_pct") : FIGURES.index("gas_corrected_m3_h")]),
+    ),
+    "direct": (
+        Text("Direct balance", "Прямой баланс"),
+        (*FIGURES[FIGURES.index("gas_corrected_m3_h") : FIGURES.index("heat_ratio_pct")], "direct_efficiency_pct"),
+    ),
+    "emissions": (Text("Emissions", "Выбросы"), tuple(FIGURES[FIGURES.index("co_mg_m3") :])),
+}
+# Results that mean nothing to most boilers, and are shown only where they are not zero.
+_ONLY_IF_NONZERO = {"q4_pct", "q6_pct", "condensation_pct", "condensed_pct"}
+_SEVERITIES: tuple[Severity, ...] = ("serious", "warning", "info")
+
+
+class Cell(BaseModel):
+    """`value` is in the line's unit. `doubt` is the gravest warning about this figure."""
+
+    text: str
+    value: float | None = None
+    doubt: Notice | None = None
+
+
+class Line(BaseModel):
+    address: str
+    group: Text
+    name: Text
+    symbol: str
+    unit: Text
+    computed: bool
+    cells: list[Cell]
+
+
+class Column(BaseModel):
+    run: UUID
+    name: str
+    kind: str
+
+
+class Table(BaseModel):
+    columns: list[Column]
+    lines: list[Line]
+
+
+class Remark(BaseModel):
+    """A warning, said once for all the runs that have it. `runs` is empty if it is about the whole campaign."""
+
+    code: str
+    severity: Severity
+    message: Text
+    runs: list[str]
+
+
+def reading_addresses(b: BalancedCampaign, runs: Sequence[BalancedRun]) -> list[str]:
+    return [row.address for row in b.rows if any(row.address in run.cells for run in runs)]
+
+
+def result_addresses(runs: Sequence[BalancedRun]) -> list[str]:
+    """Every result that some run has, and the direct efficiency wherever it was refused."""
+
+    def shown(address: str) -> bool:
+        if address == "direct_efficiency_pct":
+            return any("heat_ratio_pct" in run.values for run in runs)
+        return any(run.values.get(address) if address in _ONLY_IF_NONZERO else address in run.values for run in runs)
+
+    keys = [key for _, group in _RESULT_GROUPS.values() for key in group]
+    return [address for key in keys for p in (*addresses.POINTS, "") if shown(address := addresses.join(key, p))]
+
+
+def table(b: BalancedCampaign, runs: Sequence[BalancedRun], shown: Iterable[str], system: UnitSystem) -> Table:
+    rows = {row.address: row for row in b.rows}
+    return Table(
+        columns=[Column(run=run.run.pk, name=run.run.name, kind=run.run.kind) for run in runs],
+        lines=[
+            _result_line(b, runs, address, rows.get(address), system)
+            if addresses.split(address)[0] in FIGURES
+            else _reading_line(runs, rows[address], system)
+            for address in dict.fromkeys(shown)
+        ],
+    )
+
+
+def group_of(row: Row) -> Text:
+    return GROUPS[row.quantity.group if row.quantity else "setting"]
+
+
+def doubt_about(run: BalancedRun, address: str) -> Notice | None:
+    def concerns(warning: Notice) -> bool:
+        refused = warning.code == "direct_efficiency_impossible" and address == "direct_efficiency_pct"
+        return refused or (warning.field == address and warning.severity != "info")
+
+    return min(filter(concerns, run.balance.warnings), key=lambda w: _SEVERITIES.index(w.severity), default=None)
+
+
+def _decimals(quantity: Quantity, unit: str, values: list[float], *, typed: bool) -> int:
+    """The quantity's own; more where the engineer typed more, or where a small figure would lose its digits."""
+    decimals = quantity.decimals_in(unit)
+    if typed:
+        enough = (d for d in range(decimals, decimals + 3) if all(math.isclose(round(v, d), v) for v in values))
+        decimals = next(enough, decimals)
+    largest = max(map(abs, values), default=0)
+    if largest and UNITS[unit].dimension == "power":
+        decimals = max(decimals, 2 - math.floor(math.log10(largest)))
+    return decimals
+
+
+def _result_line(
+    b: BalancedCampaign, runs: Sequence[BalancedRun], address: str, row: Row | None, system: UnitSystem
+) -> Line:
+    key, point = addresses.split(address)
+    quantity = addresses.quantity_at(address)
+    unit = row.unit_in(system) if row else quantity.display_unit(system).key
+    values = [convert(run.values[address], quantity.unit, unit) if address in run.values else None for run in runs]
+    decimals = _decimals(quantity, unit, [value for value in values if value is not None], typed=False)
+    named = addresses.join(key, point or b.outlet) if key == "alpha" else address
+    return Line(
+        address=address,
+        group=next(name for name, keys in _RESULT_GROUPS.values() if key in keys),
+        name=addresses.name_of(named),
+        symbol=quantity.symbol,
+        unit=UNITS[unit].label,
+        computed=True,
+        cells=[
+            Cell(text=NO_FIGURE if v is None else format_number(v, decimals), value=v, doubt=doubt_about(run, address))
+            for run, v in zip(runs, values, strict=True)
+        ],
+    )
+
+
+def _reading_line(runs: Sequence[BalancedRun], row: Row, system: UnitSystem) -> Line:
+    quantity, unit = row.quantity, row.unit_in(system)
+    found = [run.cells.get(row.address) for run in runs]
+    if quantity is None:
+        shown = [
+            Cell(text=r.text, value=r.value if r.high is None else None) if r else Cell(text=NO_FIGURE) for r in found
+        ]
+    else:
+        ends = [cells.ends_in(reading, quantity, unit) if reading else [] for reading in found]
+        decimals = _decimals(quantity, unit, [end for pair in ends for end in pair], typed=True)
+        shown = [
+            Cell(
+                text="…".join(format_number(end, decimals) for end in pair) or NO_FIGURE,
+                value=pair[0] if len(pair) == 1 else None,
+                doubt=doubt_about(run, row.address),
+            )
+            for run, pair in zip(runs, ends, strict=True)
+        ]
+    return Line(
+        address=row.address,
+        group=group_of(row),
+        name=row.name,
+        symbol=quantity.symbol if quantity else "",
+        unit=row.unit_label(system),
+        computed=False,
+        cells=shown,
+    )
+
+
+def remarks(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
+    """The gravest first. Runs go by name, or by their column's number."""
+    found = {(w.code, w.message): Remark(**_said(w), runs=[]) for w in b.balance.warnings}
+    names = {row.address: row.name for row in b.rows}
+    for number, run in enumerate(runs, start=1):
+        name = str(number) if numbered else run.run.name
+        for warning in run.balance.warnings:
+            said = _said(warning)
+            if warning.code in ("unreadable_cell", "impossible_reading"):
+                said["message"] = Text.join([names[warning.field or ""], warning.message], ": ")
+            found.setdefault((warning.code, said["message"]), Remark(**said, runs=[])).runs.append(name)
+    return sorted(found.values(), key=lambda remark: _SEVERITIES.index(remark.severity))
+
+
+def _said(warning: Notice) -> dict[str, Any]:
+    return {"code": warning.code, "severity": warning.severity, "message": warning.message}

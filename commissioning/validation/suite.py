@@ -1,0 +1,10 @@
+"""Every published case."""
+
+from commissioning.validation import cards, ravich_z, vv_400_tests
+from commissioning.validation.check import Check
+
+_CASES = (cards, ravich_z, vv_400_tests)
+
+
+def run_all() -> list[Check]:
+    return [check for case in _CASES for check in case.checks()]

@@ -1,0 +1,1 @@
+"""Plotly figures, as the plain data that plotly.js draws."""

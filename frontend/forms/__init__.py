@@ -1,0 +1,1 @@
+"""Forms for records, and forms made from a calculation's typed case."""

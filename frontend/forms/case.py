@@ -1,0 +1,173 @@
+"""A form for any Case, in the user's units. It works without scripts: adding and removing items are submits."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, Generic, TypeVar
+
+from annotated_types import MaxLen
+from django.http import QueryDict
+
+from calculations.fuels.components import components_of
+from calculations.fuels.fuel import Fuel
+from calculations.fuels.library import LIBRARY
+from calculations.notices import InputError
+from calculations.quantities import QUANTITIES, UnitSystem
+from calculations.quantities.numbers import parse_number
+from calculations.schema import Case
+from calculations.text import Text
+from commissioning.services import cells
+from frontend.forms import typed
+from frontend.forms.nodes import Group, Input
+from frontend.forms.shapes import Shape, shape_of
+from frontend.units import unit_label
+
+C = TypeVar("C", bound=Case)
+MOST_ITEMS = 300
+
+
+class CaseForm(Generic[C]):
+    """`case` is the valid result of a submit that asked to save; None otherwise, with errors at their fields."""
+
+    def __init__(
+        self, model: type[C], system: UnitSystem, initial: Mapping[str, Any] | Case, posted: QueryDict | None = None
+    ) -> None:
+        posted = posted or QueryDict()
+        # The figures were typed in the units that the page showed, whatever has been chosen since.
+        self.system: UnitSystem = system if "units" not in posted else "si" if posted["units"] == "si" else "technical"
+        self.texts = {key: str(posted[key]) for key in posted} or typed.texts_of(model, initial, "", self.system)
+        self.verb, _, self.target = self.texts.get("action", "save" if posted else "").partition(":")
+        if self.verb == "remove":
+            self.texts = typed.without(self.texts, self.target)
+        elif self.verb == "add":
+            self.texts[f"{self.target}#"] = str(typed.length(self.texts, self.target) + 1)
+        elif self.verb == "switch" and self.target.endswith("library"):
+            self._fill_from_library(self.target.removesuffix("library"))
+
+        self._problems: list[tuple[str, Text]] = []
+        self.root, data = self._group(model, "", None)
+        self.case: C | None = None
+        if self.verb == "save":
+            try:
+                case = model.parse(data)
+            except InputError as error:
+                unread = {name for name, _ in self._problems}
+                self._problems += [problem for problem in error.problems if _input_name(problem[0]) not in unread]
+            else:
+                self.case = None if self._problems else case
+            self.add_errors(self._problems)
+
+    @property
+    def has_errors(self) -> bool:
+        return any(node.errors for node in self.root.walk())
+
+    def add_errors(self, problems: list[tuple[str, Text]]) -> None:
+        """Each goes to its field, or to the nearest group that is on the page."""
+        nodes = {node.name: node for node in self.root.walk()}
+        for field, message in problems:
+            name = _input_name(field)
+            while name not in nodes:
+                name = name.rpartition(".")[0]
+            nodes[name].errors.append(message)
+
+    def _group(self, model: Any, name: str, label: Text | None) -> tuple[Group, dict[str, Any]]:
+        prefix, group = f"{name}." if name else "", Group(name, label)
+        self.texts = typed.texts_of(model, {}, prefix, self.system) | self.texts
+        data: dict[str, Any] = {}
+        for key, info in model.model_fields.items():
+            switch, *allowed = model.only_for.get(key, ("",))
+            if model.label(key) is None or (switch and self.texts.get(prefix + switch) not in allowed):
+                continue
+            shape = shape_of(info.annotation)
+            if issubclass(model, Fuel) and key == "composition_pct":
+                node, value = self._composition(prefix, model.label(key))
+            elif shape.model:
+                node, value = self._nested(model, key, prefix + key, shape)
+            else:
+                field, value = self._input(model, key, prefix, shape)
+                group.inputs.append(field)
+                data |= {} if value is None else {key: value}
+                continue
+            group.groups.append(node)
+            data[key] = value
+        return group, data
+
+    def _nested(self, model: Any, key: str, name: str, shape: Shape) -> tuple[Group, Any]:
+        label = model.label(key)
+        if not (shape.many or shape.optional):
+            return self._group(shape.model, name, label)
+        limits = [mark.max_length for mark in model.model_fields[key].metadata if isinstance(mark, MaxLen)]
+        most = min([MOST_ITEMS, *limits]) if shape.many else 1
+        count = min(typed.length(self.texts, name), most)
+        if shape.many:
+            items = [self._group(shape.model, f"{name}.{i}", Text(f"No. {i + 1}", f"№ {i + 1}")) for i in range(count)]
+            for item, _ in items:
+                item.removable = True
+            values = [value for _, value in items]
+            group = Group(name, label, groups=[item for item, _ in items], count=count, most=most)
+            return group, values if values or not shape.optional else None
+        group, value = self._group(shape.model, name, label) if count else (Group(name, label), None)
+        group.count, group.most, group.removable = count, 1, bool(count)
+        return group, value
+
+    def _input(self, model: Any, key: str, prefix: str, shape: Shape) -> tuple[Input, Any]:
+        name, required = prefix + key, model.model_fields[key].is_required()
+        node = Input(name, model.label(key), "text", self.texts.get(name, "").strip(), required=required)
+        if shape.item is bool:
+            node.widget = "checkbox"
+            return node, node.text == "1"
+        named = model.choices(key)
+        options = {str(option): option for option in (named or shape.literals)}
+        options = {text: option for text, option in options.items() if option in shape.literals or not shape.literals}
+        if options and not shape.many:
+            node.widget = "select"
+            node.choices = [("", Text.same("—"))] * (shape.optional or not node.text)
+            node.choices += [(text, named.get(option, Text.same(text))) for text, option in options.items()]
+            node.switches = key == "library" or any(rule[0] == key for rule in model.only_for.values())
+            return node, options.get(node.text, node.text or None)
+        parts = [part.strip() for part in re.split("[;\t\n]", node.text) if part.strip()] if shape.many else [node.text]
+        if shape.item not in (float, int):
+            return node, parts if shape.many else node.text or None
+        node.widget, node.exact = "numbers" if shape.many else "number", self.texts.get(f"{name}~", "")
+        numbers = self._numbers(node, key, parts, prefix)
+        return node, (numbers or None) if shape.many else next(iter(numbers), None)
+
+    def _numbers(self, node: Input, key: str, parts: list[str], prefix: str) -> list[float]:
+        quantity = QUANTITIES.get(key)
+        unit = quantity.display_unit(self.system).key if quantity else "one"
+        node.unit = unit_label(unit, self.texts.get(f"{prefix}kind" if key == "lhv_kj" else "fuel.kind"))
+        stored = [value for value in map(parse_number, node.exact.split(";")) if value is not None]
+        unedited = {typed.shown_number(key, value, self.system): value for value in stored}
+        numbers = []
+        for part in filter(None, parts):
+            value, problem = parse_number(part), None
+            if value is None:
+                problem = cells.NOT_A_NUMBER.format(text=part)
+            elif part in unedited:
+                value = unedited[part]
+            elif quantity:
+                value, _, problem = cells.interpret(quantity, part, unit)
+            if problem:
+                self._problems.append((node.name, problem))
+            numbers += [] if value is None else [value]
+        return numbers
+
+    def _composition(self, prefix: str, label: Text | None) -> tuple[Group, dict[str, float]]:
+        group, shares = Group(f"{prefix}composition_pct", label), {}
+        for part, title in components_of(self.texts.get(f"{prefix}kind") or "gas").items():
+            name = f"{group.name}.{part}"
+            node = Input(name, title, "number", self.texts.get(name, "").strip())
+            group.inputs.append(node)
+            if share := sum(self._numbers(node, "", [node.text], prefix)):
+                shares[part] = share
+        return group, shares
+
+    def _fill_from_library(self, prefix: str) -> None:
+        """The former fuel's heating value goes with it. A certificate's is nearly always per m³ at 20 °C."""
+        if entry := LIBRARY.get(self.texts.get(f"{prefix}library", "")):
+            kept = {key: text for key, text in self.texts.items() if not key.startswith(f"{prefix}composition_pct.")}
+            fuel = entry.data | {"library": entry.key, "lhv_reference_c": 20}
+            self.texts = kept | typed.texts_of(Fuel, fuel, prefix, self.system)
+
+
+def _input_name(field: str) -> str:
+    return re.sub(r"\[(\d+)\]", r".\1", field)

@@ -1,0 +1,70 @@
+"""A case as the texts of a form: {"runs.0.o2_pct": "3,5"}. "runs#" holds a list's length, "…~" an exact value."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from calculations.quantities import QUANTITIES, UnitSystem
+from calculations.quantities.numbers import format_number
+from calculations.quantities.units import convert
+from calculations.schema import Schema
+from frontend.forms.shapes import Shape, shape_of
+
+Texts = dict[str, str]
+
+
+def shown_number(key: str, value: float, system: UnitSystem) -> str:
+    if key in QUANTITIES:
+        value = convert(float(value), QUANTITIES[key].unit, QUANTITIES[key].display_unit(system).key)
+    return format_number(float(f"{value:.7g}"))
+
+
+def texts_of(model: type[Schema], data: Mapping[str, Any] | BaseModel, prefix: str, system: UnitSystem) -> Texts:
+    """Fields that `data` lacks take their defaults."""
+    given: dict[str, Any] = dict(data)
+    texts: Texts = {}
+    for key, info in model.model_fields.items():
+        value = given.get(key, None if info.is_required() else info.get_default(call_default_factory=True))
+        name, shape = prefix + key, shape_of(info.annotation)
+        if shape.model is None:
+            texts |= _plain(name, key, shape, value, system)
+        elif shape.many or shape.optional:
+            items: list[Any] = list(value or []) if shape.many else [value] * (value is not None)
+            texts[f"{name}#"] = str(len(items))
+            for index, item in enumerate(items):
+                texts |= texts_of(shape.model, item, f"{name}.{index}." if shape.many else f"{name}.", system)
+        else:
+            texts |= texts_of(shape.model, value or {}, f"{name}.", system)
+    return texts
+
+
+def _plain(name: str, key: str, shape: Shape, value: Any, system: UnitSystem) -> Texts:
+    if isinstance(value, dict):
+        return {f"{name}.{part}": format_number(share) for part, share in value.items()}
+    if isinstance(value, bool):
+        return {name: "1" if value else "0"}
+    values = [] if value is None else value if shape.many else [value]
+    if shape.item not in (float, int):
+        return {name: "; ".join(map(str, values))}
+    return {name: "; ".join(shown_number(key, v, system) for v in values), f"{name}~": ";".join(map(repr, values))}
+
+
+def without(texts: Texts, name: str) -> Texts:
+    """Take out a list's item, closing the gap, or an optional model."""
+    kept = {key: text for key, text in texts.items() if not key.startswith(f"{name}.")}
+    owner, _, index = name.rpartition(".")
+    if not re.fullmatch("[0-9]{1,6}", index):
+        return kept | {f"{name}#": "0"}
+
+    def closer(match: re.Match[str]) -> str:
+        return f"{owner}.{int(match[1]) - (int(match[1]) > int(index))}."
+
+    item = re.compile(rf"^{re.escape(owner)}\.([0-9]{{1,6}})\.")
+    return {item.sub(closer, key): text for key, text in kept.items()} | {f"{owner}#": str(length(texts, owner) - 1)}
+
+
+def length(texts: Texts, name: str) -> int:
+    text = texts.get(f"{name}#", "0")
+    return int(text) if re.fullmatch("[0-9]{1,6}", text) else 0

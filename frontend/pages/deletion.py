@@ -1,0 +1,41 @@
+"""Deleting a record, after asking."""
+
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from calculations.text import Text
+from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site
+from frontend.pages.request import SignedIn
+
+_QUESTIONS = {
+    Site: Text(
+        "Delete the boiler house with all its boilers and tests?", "Удалить котельную со всеми котлами и испытаниями?"
+    ),
+    Boiler: Text("Delete the boiler with all its tests?", "Удалить котёл со всеми испытаниями?"),
+    Campaign: Text("Delete the campaign with all its runs?", "Удалить испытания со всеми опытами?"),
+    Run: Text("Delete the run with its readings?", "Удалить опыт вместе с замерами?"),
+    Row: Text("Delete the row with its readings?", "Удалить строку вместе с замерами?"),
+    Fuel: Text("Delete the fuel? Campaigns keep their own copy.", "Удалить топливо? В испытаниях останется его копия."),
+}
+_AFTERWARDS: dict[Any, Callable[[Any], str]] = {
+    Site: lambda site: reverse("home"),
+    Boiler: lambda boiler: reverse("site", args=[boiler.site_id]),
+    Campaign: lambda campaign: reverse("boiler", args=[campaign.boiler_id]),
+    Run: lambda run: reverse("readings", args=[run.campaign_id]),
+    Row: lambda row: reverse("readings", args=[row.campaign_id]),
+    Fuel: lambda fuel: reverse("fuels"),
+}
+
+
+def delete(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
+    record = model.objects.get_for(request.user, pk, write=True)
+    back = _AFTERWARDS[model](record)
+    if request.method == "POST":
+        record.delete()
+        return redirect(back)
+    return render(request, "delete.html", {"question": _QUESTIONS[model], "name": record.name, "back": back})

@@ -1,0 +1,149 @@
+"""The Readings tab: the grid, and saving it as it is typed."""
+
+import json
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from django.db import transaction
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_POST
+from pydantic import Field
+
+from calculations.notices import InputError
+from calculations.quantities import GROUPS, READINGS, UnitSystem, addresses
+from calculations.schema import Case
+from calculations.text import Text
+from commissioning.models import Campaign, Row, Run
+from commissioning.models.campaigns import RUN_KINDS
+from commissioning.services import balances, campaigns, cells, readings, tables
+from frontend.pages.request import SignedIn, report
+from frontend.pages.workspace import open_campaign, render_tab
+
+_AT_A_GLANCE = ("load_pct", "alpha", "q2_pct", "q3_pct", "q5_pct", "efficiency_pct", "direct_efficiency_pct")
+
+
+class CellChange(Case):
+    run: UUID
+    address: str
+    text: str
+    unit: str
+
+
+class RunChange(Case):
+    run: UUID
+    name: Annotated[str, Field(max_length=100, pattern="^[^\\x00]*$")] | None = None
+    kind: Literal["as_found", "trial", "tuning", "balance"] | None = None
+
+
+class Changes(Case):
+    """The browser chooses the keys of `new_runs`, so that sending the same changes twice does no harm."""
+
+    new_runs: list[UUID] = []
+    runs: list[RunChange] = []
+    cells: list[CellChange] = []
+
+
+def _following(b: balances.BalancedCampaign, system: UnitSystem) -> dict[str, Any]:
+    """What changes with every reading."""
+    shown = [*tables.result_addresses(b.runs), "alpha", "q2_pct", "efficiency_pct"]
+    glance = tables.table(b, b.runs, [key for key in _AT_A_GLANCE if key in shown], system)
+    return {"table": glance, "remarks": tables.remarks(b, b.filled_runs)}
+
+
+def _line(b: balances.BalancedCampaign, row: Row, system: UnitSystem) -> dict[str, Any]:
+    unit = row.unit_in(system)
+    found = [(run, run.cells.get(row.address)) for run in b.runs]
+    return {
+        "row": row,
+        "group": tables.group_of(row),
+        "unit": unit,
+        "unit_label": row.unit_label(system),
+        "units": row.quantity.units() if row.quantity and row.quantity.unit not in ("pct", "ppm", "c") else [],
+        "cells": [
+            {
+                "run": run.run,
+                "text": cells.for_editing(reading, row.quantity, unit) if reading else "",
+                "doubt": tables.doubt_about(run, row.address) if reading else None,
+            }
+            for run, reading in found
+        ],
+    }
+
+
+def _addable(b: balances.BalancedCampaign) -> list[tuple[Text, list[tuple[str, Text]]]]:
+    present = {row.address for row in b.rows}
+    places = [(name, group, "") for group, name in GROUPS.items()]
+    places += [(Text.join([GROUPS["flue"], name], " "), "flue", point) for point, name in addresses.POINTS.items()]
+    listed = [
+        (name, [addresses.join(q.key, point) for q in READINGS if q.group == group]) for name, group, point in places
+    ]
+    return [(name, [(a, addresses.name_of(a)) for a in found if a not in present]) for name, found in listed]
+
+
+def grid(request: SignedIn, pk: UUID) -> HttpResponse:
+    campaign, system = open_campaign(request, pk), request.user.unit_system
+    b = balances.balance(campaign)
+    context = {
+        "runs": [run.run for run in b.runs],
+        "lines": [_line(b, row, system) for row in b.rows],
+        "kinds": RUN_KINDS,
+        "addable": _addable(b),
+        "untouched": not b.filled_runs,
+    }
+    return render_tab(request, campaign, "readings", context | _following(b, system))
+
+
+@transaction.atomic
+def _apply(campaign: Campaign, changes: Changes) -> None:
+    campaigns.lock(campaign)
+    for pk in changes.new_runs:
+        if not Run.objects.filter(pk=pk).exists():
+            campaigns.add_run(campaign, id=pk)
+    runs = {run.pk: run for run in campaign.runs.all()}
+    if ({change.run for change in changes.runs} | {cell.run for cell in changes.cells}) - set(runs):
+        raise InputError("run", Text("This run has been deleted.", "Этот опыт уже удалён."))
+    for change in changes.runs:
+        campaigns.update_run(runs[change.run], **change.model_dump(exclude={"run"}, exclude_none=True))
+    readings.write(campaign, [readings.Entry(runs[c.run], c.address, c.text, c.unit) for c in changes.cells])
+
+
+@require_POST
+def save(request: SignedIn, pk: UUID) -> HttpResponse:
+    campaign = open_campaign(request, pk)
+    try:
+        _apply(campaign, Changes.parse(json.loads(request.body)))
+    except InputError as error:
+        return JsonResponse({"error": " ".join(dict.fromkeys(str(m) for _, m in error.problems))}, status=400)
+    except (ValueError, RecursionError):
+        return JsonResponse({"error": "Not JSON."}, status=400)
+    b = balances.balance(campaign)
+    context = _following(b, request.user.unit_system)
+    doubts = [
+        {"run": run.run.pk, "address": address, "severity": doubt.severity, "message": str(doubt.message)}
+        for run in b.runs
+        for address in run.cells
+        if (doubt := tables.doubt_about(run, address))
+    ]
+    parts = {name: render_to_string(f"campaign/grid_{name}.html", context) for name in ("results", "remarks")}
+    return JsonResponse({"doubts": doubts, **parts})
+
+
+@require_POST
+def change_layout(request: SignedIn, pk: UUID) -> HttpResponse:
+    """Add a run or a row, or change a row's unit or label."""
+    campaign = open_campaign(request, pk)
+    data = {key: str(request.POST[key]).replace("\0", "") for key in request.POST}
+    label, unit = data.get("label"), data.get("unit")
+    try:
+        if "row" in data:
+            row = campaign.rows.get_for(request.user, data["row"])
+            readings.update_row(row, label and label[:200], unit and unit[:40])
+        elif "address" in data or label is not None:
+            readings.add_row(campaign, data.get("address", ""), (label or "")[:200], (unit or "")[:40])
+        else:
+            campaigns.add_run(campaign)
+    except InputError as error:
+        report(request, error)
+    return redirect("readings", pk)

@@ -1,0 +1,34 @@
+"""A campaign's workspace: the frame that its tabs share."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from calculations.text import Text
+from commissioning.models import Campaign
+from frontend.pages.request import SignedIn
+
+# By the name of each tab's URL.
+TABS = {
+    "setup": Text("Setup", "Исходные данные"),
+    "readings": Text("Readings", "Замеры"),
+    "balance": Text("Balance", "Баланс"),
+    "card": Text("Card", "Режимная карта"),
+    "charts": Text("Charts", "Графики"),
+}
+
+
+def open_campaign(request: SignedIn, pk: UUID) -> Campaign:
+    """Anything but GET needs the right to write."""
+    campaigns = Campaign.objects.select_related("boiler__site__organisation")
+    campaign: Campaign = campaigns.get_for(request.user, pk, write=request.method not in ("GET", "HEAD"))
+    return campaign
+
+
+def render_tab(
+    request: SignedIn, campaign: Campaign, tab: str, context: dict[str, Any], template: str = ""
+) -> HttpResponse:
+    frame = {"campaign": campaign, "tabs": TABS, "tab": tab, "editable": campaign.is_editable_by(request.user)}
+    return render(request, template or f"campaign/{tab}.html", frame | context)

@@ -1,0 +1,30 @@
+"""Filters for tables of figures and for charts."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from django import template
+
+from calculations.quantities.numbers import format_number
+
+register = template.Library()
+
+
+@register.filter
+def number(value: float | None, decimals: int | None = None) -> str:
+    """With `decimals`, or else to five significant digits."""
+    if value is None:
+        return "—"
+    return format_number(float(f"{value:.5g}")) if decimals is None else format_number(value, decimals)
+
+
+@register.filter
+def beside(first: Iterable[Any], second: Iterable[Any]) -> list[tuple[Any, Any]]:
+    return list(zip(first, second, strict=True))
+
+
+@register.filter
+def as_json(data: Any) -> str:
+    """For an attribute, where the template escapes it."""
+    return json.dumps(data, ensure_ascii=False, allow_nan=False)
