@@ -89,12 +89,14 @@ def notices(found: Appraisal, terms: Terms, price_field: str) -> list[Notice]:
     return []
 
 
-def cash_flow_charts(options: Sequence[tuple[Text, float | None, float | None]], terms: Terms) -> list[Chart]:
+def cash_flow_charts(
+    options: Sequence[tuple[Text, float | None, float | None]], terms: Terms, first_family: int = 0
+) -> list[Chart]:
     """One line for each (name, capital cost, money saved a year) that has both figures."""
     years = [float(year) for year in range(terms.horizon_years + 1)]
     series = [
         Series(name=name, x=years, y=[*cash_flow(capital, saved, terms)], style="line", family=family)
-        for family, (name, capital, saved) in enumerate(options)
+        for family, (name, capital, saved) in enumerate(options, start=first_family)
         if capital is not None and saved is not None
     ]
     chart = Chart(

@@ -43,7 +43,7 @@ def savings(case: SavingsCase) -> Savings:
         yearly_heat_gcal=year.total_gcal,
         saving=saving,
         measures=options,
-        charts=[*_efficiency_charts(year, options), *money.cash_flow_charts(flows, case)],
+        charts=[*_efficiency_charts(year, options), *money.cash_flow_charts(flows, case, 1 if saving else 2)],
         warnings=[*year.notices(), *description.notices(year.products)],
         sheet=year.sheet.steps,
     )

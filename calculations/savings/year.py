@@ -47,7 +47,8 @@ class Year:
         self.steam_kj_kg, self.blowdown_kj_kg = self._steam_heats()
         self.loads_kw = as_array([self.kw(span, f"profile[{i}]") for i, span in enumerate(case.profile)])
         hours = as_array([span.hours_per_year_h for span in case.profile])
-        self.heat_gcal = self.loads_kw * hours / KW_PER_GCAL_H if case.profile else as_array([case.yearly_heat_gcal])
+        heat = case.yearly_heat_gcal
+        self.heat_gcal = as_array([heat]) if heat else self.loads_kw * hours / KW_PER_GCAL_H
         self.total_gcal = float(self.heat_gcal.sum())
         self._add_steps(hours)
 

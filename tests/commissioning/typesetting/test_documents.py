@@ -1,0 +1,217 @@
+"""What goes into a document is read back out of its PDF and its DOCX."""
+
+import datetime
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+
+import docx
+import pypdfium2
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from PIL import Image
+
+from calculations.charts import Axis, Chart, Series
+from calculations.notices import InputError
+from calculations.text import Text
+from commissioning.typesetting import model as m
+from commissioning.typesetting import pdf, word
+from commissioning.typesetting.logo import Logo
+
+TYPED = 'Әә Ғғ Ққ Ңң Өө Ұұ Үү Һһ Іі αη O₂ q₅ ₸ ₽ =1+1 #read("x") *a* _b_ $c$ <w:p> &amp; @d // -- \\ {0}'
+PERSON = m.Signatory("Главный инженер", "И. О. Фамилия")
+
+
+def pages_of(data):
+    return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(data)]
+
+
+def pdf_text(document):
+    return " ".join(pages_of(pdf.render(document)))
+
+
+def opened(document):
+    return docx.Document(BytesIO(word.render(document)))
+
+
+def word_text(document):
+    return " ".join(" ".join(p.text for p in opened(document).element.body.xpath("//w:p")).split())
+
+
+both = pytest.mark.parametrize("read", [pdf_text, word_text])
+
+
+def logo():
+    file = BytesIO()
+    Image.new("CMYK", (60, 20)).save(file, "JPEG")
+    return Logo.read(file.getvalue())
+
+
+def chart(name="Опыты"):
+    series = Series(name=Text.same(name), x=[1163, 2326], y=[90.1, 91.2], labels=[name, ""])
+    title, x, y = Text("Efficiency", "КПД"), Axis(quantity="output_kw"), Axis(quantity="efficiency_pct")
+    return Chart(key="k", title=title, x=x, y=y, series=[series])
+
+
+def table(rows, columns, title="Ведомость", name="Параметр", **more):
+    head = [m.Column("Наименование", "left"), *(m.Column(f"№{c}", group="Режим") for c in range(columns))]
+    body = [[f"{name} {r}", *(m.Number(100 * r + c + 0.25, 2) for c in range(columns))] for r in range(rows)]
+    return m.Table(title, head, [m.Group("Пар"), *body], **more)
+
+
+def card(rows=35):
+    name = "Давление воздуха перед горелкой по прибору на щите управления котла"
+    approvals = m.Approvals([m.Approval("СОГЛАСОВАНО", PERSON), m.Approval("УТВЕРЖДАЮ", PERSON)])
+    top = [m.Letterhead("Наладка", logo()), approvals, m.Title("РЕЖИМНАЯ КАРТА", ["котла ДЕ-25"])]
+    page = m.OnePage([*top, table(rows, 8, "", name, notes=["Примечание"] * 2), m.Signatures([PERSON] * 2)])
+    return m.Document("Карта", [page])
+
+
+def report(text="Текст", **more):
+    person = m.Signatory(text, text)
+    approval = m.Approval(text, person, datetime.date(2026, 3, 1))
+    blocks = [
+        m.TitlePage(m.Letterhead(text, logo()), m.Title(text, [text]), [approval], [person], text),
+        m.Contents(),
+        m.Heading("Методика"),
+        m.Paragraph([text, " См. ", m.Ref("f"), " и ", m.Ref("t")]),
+        m.Heading(text, 2),
+        m.Items([text], numbered=True),
+        m.Formula(m.subscripted("η = 100 − q_{2}"), [("η", text)]),
+        m.Table("Потери", [m.Column(text, group=text)], [m.Group(text), [[m.Number(-5.125, 2), m.Note(text)]], [None]]),
+        m.Figure(chart(text), key="f"),
+        m.Appendix("Опыты"),
+        table(2, 2, key="t"),
+    ]
+    return m.Document(text, blocks, footer=text, author=text, **more)
+
+
+@both
+def test_a_russian_report(read):
+    text = read(report(draft=True))
+    for expected in ("СОДЕРЖАНИЕ", "1.1 Текст", "Таблица 1 — Потери", "Рисунок 1 — КПД", "ПРИЛОЖЕНИЕ А", "(1)", "где"):
+        assert expected in text
+    for expected in ("См. 1 и А.1", "Таблица А.1 — Ведомость", "−5,13", "101,25", "01.03.2026", "1) Текст"):
+        assert expected in text
+
+
+@both
+def test_an_english_report(read):
+    text = read(report(language="en"))
+    for expected in ("CONTENTS", "Table A.1 — ", "Figure 1 — Efficiency", "APPENDIX A", "where", "101.25"):
+        assert expected in text
+
+
+@both
+def test_text_prints_as_typed(read):
+    assert read(m.Document("", [m.Paragraph(TYPED, "note"), m.Table("", [m.Column("")], [[TYPED]])])).count(TYPED) == 2
+
+
+@both
+def test_control_characters_are_dropped(read):
+    assert read(m.Document("\x00", [m.Paragraph("a\x00\x1b\ud800\uffff\u202eb\x0bc\td")])).startswith("ab c d")
+
+
+@pytest.mark.filterwarnings("ignore:Glyph")
+@settings(max_examples=5)
+@given(st.text(st.characters(max_codepoint=0x2100), max_size=300))
+def test_any_text_in_any_place(text):
+    assert "101,25" in pdf_text(report(text))
+    assert "101,25" in word_text(report(text))
+
+
+def test_the_same_bytes_from_any_thread():
+    with ThreadPoolExecutor(3) as pool:
+        made = list(pool.map(pdf.render, [report(), report(language="en"), report()]))
+    assert made[0] == made[2] == pdf.render(report()) != made[1]
+    assert b"CreationDate" not in made[0]
+
+
+def test_only_drafts_are_marked_and_on_every_page():
+    assert all("ЧЕРНОВИК" in page for page in pages_of(pdf.render(report(draft=True))))
+    assert all("ЧЕРНОВИК" in section.header.paragraphs[0].text for section in opened(report(draft=True)).sections)
+    assert "ЧЕРНОВИК" not in pdf_text(report())
+
+
+def test_contents_give_the_pages_of_the_headings():
+    pages = pages_of(pdf.render(report()))
+    number = next(n for n, page in enumerate(pages[2:], start=3) if "ПРИЛОЖЕНИЕ А" in page)
+    assert f". {number}" in pages[1].split("ПРИЛОЖЕНИЕ А")[1]
+    assert f"ПРИЛОЖЕНИЕ А Опыты {number}" in word_text(report())
+
+
+def test_a_long_table_repeats_its_head():
+    document = m.Document("", [table(100, 3)])
+    pages = pages_of(pdf.render(document))
+    assert len(pages) > 1
+    assert [("Наименование" in page, "Продолжение таблицы 1" in page) for page in pages] == [
+        (True, index > 0) for index in range(len(pages))
+    ]
+    assert len(opened(document).element.body.xpath("//w:tblHeader")) == 2
+
+
+@both
+@pytest.mark.parametrize("wide", ["turn", "split"])
+def test_a_wide_table_loses_no_figure(read, wide):
+    words = read(m.Document("", [table(3, 40, wide=wide)])).split()
+    assert all(words.count(f"{100 * r + c},25") == 1 for r in range(3) for c in range(40))
+
+
+def test_a_turned_table_takes_its_heading_along():
+    document = m.Document("", [m.Paragraph("До"), m.Heading("Итоги"), table(3, 16), m.Paragraph("После")])
+    data = pdf.render(document)
+    assert [round(page.get_width()) for page in pypdfium2.PdfDocument(data)] == [595, 842, 595]
+    assert "Итоги" in pages_of(data)[1]
+    assert [round(section.page_width.mm) for section in opened(document).sections] == [210, 297, 210]
+
+
+def test_a_full_card_fits_one_page_and_a_longer_one_runs_on():
+    (page,) = pages_of(pdf.render(card()))
+    assert "3407,25" in page
+    pages = pages_of(pdf.render(card(90)))
+    assert len(pages) > 1
+    assert "8907,25" in " ".join(pages)
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_libreoffice_shows_the_card_on_one_page_and_the_contents_filled(tmp_path):
+    for name, document in (("card", card()), ("report", report())):
+        (tmp_path / f"{name}.docx").write_bytes(word.render(document))
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "card.docx", "report.docx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
+    assert len(pages_of((tmp_path / "card.pdf").read_bytes())) == 1
+    pages = pages_of((tmp_path / "report.pdf").read_bytes())
+    assert "...3 1.1 Текст" in pages[1]
+    assert "1 Методика" in pages[2]
+
+
+def test_the_docx_is_built_from_styles_tables_and_pictures():
+    made = opened(report())
+    section = made.sections[-1]
+    margins = (section.left_margin, section.top_margin, section.right_margin, section.bottom_margin)
+    assert [round(margin.mm) for margin in margins] == [30, 20, 15, 20]
+    assert {"Heading 1", "Heading 2", "Body Text", "Caption", "toc 1"} <= {p.style.name for p in made.paragraphs}
+    assert made.tables[-1].cell(4, 2).text == "101,25"
+    assert len(made.inline_shapes) == 2
+
+
+@both
+def test_empty_things_render(read):
+    blocks = [m.Contents(), m.Table("Пусто", [m.Column("")], []), m.Items([]), m.Signatures([]), m.OnePage([])]
+    assert "Таблица 1 — Пусто" in read(m.Document("", blocks))
+    assert read(m.Document("", [])) in ("", "1")
+
+
+def test_a_logo_that_is_no_picture_is_refused():
+    for data in (b"", b"<svg/>", logo().png[:50]):
+        with pytest.raises(InputError, match="logo"):
+            Logo.read(data)
+
+
+def test_django_is_not_imported():
+    code = "import sys, commissioning.typesetting.word; print({'django', 'matplotlib.pyplot'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"
