@@ -55,6 +55,7 @@
 #let grid-of(piece, styles, name) = {
   let head = cells(piece.rows.slice(0, piece.head), piece)
   let rest = piece.rows.slice(piece.head)
+  let last = if piece.notes != () and rest != () and not piece.tall { cells((rest.pop(),), piece) }
   let continued = if piece.continued != "" and not piece.whole {
     (table.cell(colspan: piece.widths.len(), stroke: none, inset: 0pt, [#metadata(none)#label(name)] + context {
       if here().page() > query(label(name)).first().location().page() {
@@ -68,9 +69,9 @@
       (table.header(level: 2, repeat: false, ..cells((row,), piece)),)
     } else { cells((row,), piece) }
   }
-  // As the table's foot, notes are never sent to a new page alone.
+  // The last row joins the notes in the table's foot, so that they never go to a new page alone.
   let notes = if piece.notes != () {
-    (table.footer(repeat: false, table.cell(colspan: piece.widths.len(), stroke: (rest: none, top: 0.5pt),
+    (table.footer(repeat: false, ..last, table.cell(colspan: piece.widths.len(), stroke: (rest: none, top: 0.5pt),
       inset: (x: 0pt, top: 2pt, bottom: 0pt), for note in piece.notes { paragraph(note, styles.note) })),)
   }
   let sticky = piece.whole and notes == none and piece.rows.len() - 1 in piece.keep

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from commissioning.typesetting.pages import CELL_PADDING, Cell, Entry, Gap, Grid, Line, Run, spread
+from commissioning.typesetting.pages import CELL_PADDING, INDENT, Cell, Entry, Gap, Grid, Line, Run, spread
 
 _MARKS = {
     "": "",
@@ -65,6 +65,8 @@ def line(piece: Line, style: str, numbering: int | None) -> str:
     content, properties = text(typed + piece.runs), _KEEP * piece.keep
     if numbering is not None:
         properties += f'<w:numPr><w:ilvl w:val="{piece.level}"/><w:numId w:val="{numbering}"/></w:numPr>'
+    if numbering == 0:
+        properties += f'<w:ind w:firstLine="{twips(INDENT)}"/>'
     if piece.anchor is not None:
         start = f'<w:bookmarkStart w:id="{piece.anchor}" w:name="{_bookmark(piece.anchor)}"/>'
         content = f'{start}{content}<w:bookmarkEnd w:id="{piece.anchor}"/>'

@@ -153,6 +153,13 @@ def test_a_long_table_repeats_its_head():
     assert len(opened(document).element.body.xpath("//w:tblHeader")) == 2
 
 
+def test_notes_never_stand_on_a_page_without_a_row():
+    for rows in range(38, 44):
+        last = pages_of(pdf.render(m.Document("", [table(rows, 1, notes=["Примечание"] * 3)])))[-1]
+        assert "Примечание" in last
+        assert f"Параметр {rows - 1}" in last
+
+
 @both
 @pytest.mark.parametrize("wide", ["turn", "split"])
 def test_a_wide_table_loses_no_figure(read, wide):
