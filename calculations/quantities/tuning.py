@@ -2,4 +2,47 @@
 
 from calculations.quantities.quantity import table
 
-TUNING = table("tuning")
+# fmt: off
+TUNING = table(
+    "tuning",
+    ("co_limit_mg_m3", "COlim", "CO limit", "Предельная концентрация CO", "mg_m3", 0, 1, 1e5),
+    ("nox_limit_mg_m3", "NOxlim", "NOx limit", "Предельная концентрация NOx", "mg_m3", 0, 1, 1e4),
+    ("stack_dew_margin_k", "Δtdew", "Least margin of the flue gas over its dew point",
+     "Наименьший запас температуры газов до точки росы", "delta_k", 0, 0, 150),
+    ("least_boiling_margin_k", "Δtsat", "Least margin of the outlet water to boiling",
+     "Наименьший недогрев воды до кипения", "delta_k", 0, 0, 100),
+    ("least_inlet_water_c", "t′min", "Lowest water inlet temperature", "Наименьшая температура воды на входе",
+     "c", 0, 1, 200),
+    ("reconciled_output_kw", "Qrec", "Reconciled heat output", "Согласованная теплопроизводительность",
+     "kw", -1, 0, 1e9, "gcal_h", "mw"),
+    ("reconciled_spread_pct", "U", "Uncertainty of the reconciled output",
+     "Неопределённость согласованной производительности", "pct", 1),
+    ("reconciled_efficiency_pct", "ηrec", "Reconciled efficiency", "Согласованный КПД", "pct", 2),
+    ("reconciled_fuel_h", "Brec", "Reconciled fuel flow", "Согласованный расход топлива", "fuel_h", 1),
+    ("witness_heat_kw", "Q", "Heat output by this measurement", "Теплопроизводительность по этому измерению",
+     "kw", -1, 0, 1e9, "gcal_h", "mw"),
+    ("co_edge_mg_m3", "COedge", "CO that marks the edge, at α = 1", "CO на границе недожога, при α = 1",
+     "mg_m3", 0, 10, 2e4),
+    ("co_zone_a_mg_m3", "COА", "Highest CO of zone А, at α = 1", "Наибольшее CO в зоне А, при α = 1",
+     "mg_m3", 0, 10, 5e4),
+    ("alpha_margin", "Δαm", "Margin of excess air above the CO edge", "Запас по избытку воздуха от границы недожога",
+     "one", 2, 0, 1),
+    ("alpha_edge", "αcr", "Excess air at the CO edge", "Критический избыток воздуха", "one", 3),
+    ("alpha_lowest_clean", "αmin", "Lowest excess air tested without CO",
+     "Наименьший проверенный избыток воздуха без недожога", "one", 3),
+    ("alpha_recommended", "αopt", "Recommended excess air", "Рекомендуемый избыток воздуха", "one", 2),
+    ("o2_recommended_pct", "O₂opt", "Recommended O₂", "Рекомендуемое содержание O₂", "pct", 1),
+    ("q2_q3_pct", "q₂ + q₃", "Flue gas and unburnt gas losses", "Потери q₂ + q₃", "pct", 2),
+    ("map_fit_error_k", "st", "Scatter of the flue temperature about the map",
+     "Разброс температуры газов относительно карты", "delta_k", 1),
+    ("profile_hours_h", "τ", "Time at this load", "Время работы на этой нагрузке", "h", 0, 0, 1e6),
+    ("profile_efficiency_pct", "ηw", "Efficiency over the load profile", "Средневзвешенный КПД", "pct", 2),
+    ("economic_load_kw", "Qe", "Economic load", "Экономическая нагрузка", "kw", -1, 0, 3e6, "gcal_h", "mw"),
+    ("characteristic_fuel_h", "B", "Fuel flow by the characteristic", "Расход топлива по характеристике", "fuel_h", 1),
+    ("point_fuel_h", "B", "Fuel flow", "Расход топлива", "fuel_h", 1, 0.001, 2e6),
+    ("idle_fuel_h", "Bidle", "Notional fuel flow at no load", "Условный расход холостого хода", "fuel_h", 1),
+    ("overlay_gain_pct", "Δη", "Change of efficiency", "Изменение КПД", "pct", 2),
+    ("overlay_spread_pct", "U", "Uncertainty of the change", "Неопределённость изменения", "pct", 2),
+    ("overlay_fuel_saved_pct", "ΔB", "Fuel saved", "Экономия топлива", "pct", 2),
+)
+# fmt: on
