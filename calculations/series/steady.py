@@ -12,7 +12,7 @@ from calculations.series.windows import Window, judged, no_flame, step_means, st
 _PAUSE_STEPS = 5
 _PAUSE_S = 120.0
 _FEWEST_READINGS = 3
-# A channel that is still settling at a window's edge is cut back until it is this near the mean, as a share of its band.
+# A window's edges are cut back until every channel is this near its mean, as a share of the allowed departure.
 _SETTLED = 0.5
 
 
@@ -29,6 +29,11 @@ class _Steps:
 
     def band(self, mean: np.ndarray) -> np.ndarray:
         return np.maximum(np.abs(mean) * max(self.rule.share_pct / 100, 1e-9), self.floors)
+
+    def too_far(self, these: np.ndarray, those: np.ndarray) -> np.ndarray:
+        """Whether each pair of steps differs by more than any one window could hold."""
+        a, b = self.means[these], self.means[those]
+        return (np.abs(a - b) > 2 * self.band(np.fmax(np.abs(a), np.abs(b)))).any(axis=1)
 
     def long_enough(self, first: int, stop: int) -> bool:
         return stop - first >= _FEWEST_READINGS and self.end_s[stop - 1] - self.start_s[first] >= self.rule.shortest_s
@@ -79,8 +84,7 @@ def _stretches(steps: _Steps, usable: np.ndarray, airy: np.ndarray, pause_s: flo
     """Unbroken stretches of flame, cut too where a channel jumps further than any one window could hold."""
     before, after = usable[:-1], usable[1:]
     air_so_far = np.cumsum(airy)
-    widest = steps.band(np.fmax(np.abs(steps.means[before]), np.abs(steps.means[after])))
-    jumps = (np.abs(steps.means[after] - steps.means[before]) > 2.1 * widest).any(axis=1)
+    jumps = steps.too_far(before, after)
     cuts = jumps | (air_so_far[after] > air_so_far[before]) | (steps.start_s[after] - steps.end_s[before] > pause_s)
     for part in np.split(usable, np.flatnonzero(cuts) + 1):
         if len(part) and steps.long_enough(part[0], part[-1] + 1):
@@ -90,7 +94,11 @@ def _stretches(steps: _Steps, usable: np.ndarray, airy: np.ndarray, pause_s: flo
 def _windows_in(steps: _Steps, first: int, stop: int) -> list[tuple[int, int]]:
     """Grown backwards from the end, since a regime is at its steadiest just before the next change."""
     found = []
+    may_end = _may_end(steps, first, stop)
     while steps.long_enough(first, stop):
+        if not may_end[stop - 1 - first]:
+            stop -= 1
+            continue
         start, end = _settled(steps, stop - _reach(steps, first, stop), stop)
         if steps.long_enough(start, end):
             # Without the unsettled end, the window may reach further back.
@@ -101,6 +109,12 @@ def _windows_in(steps: _Steps, first: int, stop: int) -> list[tuple[int, int]]:
         else:
             stop -= 1
     return _merged(steps, found[::-1])
+
+
+def _may_end(steps: _Steps, first: int, stop: int) -> np.ndarray:
+    """A quick sieve: no window ends at a step that is far from the one a shortest window earlier."""
+    earlier = np.searchsorted(steps.start_s, steps.end_s[first:stop] - steps.rule.shortest_s, "right") - 1
+    return ~steps.too_far(np.arange(first, stop), earlier.clip(first))
 
 
 def _reach(steps: _Steps, first: int, stop: int) -> int:

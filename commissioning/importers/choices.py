@@ -56,6 +56,7 @@ class ColumnChoice(Case):
     address: Annotated[str | None, Field(max_length=80), Label("Meaning", "Величина")] = None
     unit: Annotated[str | None, Field(max_length=40), Label("Unit", "Единица")] = None
     absolute: Annotated[bool | None, Label("The pressure is absolute", "Давление абсолютное")] = None
+    opposite_sign: Annotated[bool | None, Label("Change the sign", "Изменить знак")] = None
 
     @model_validator(mode="after")
     def _known(self) -> Self:

@@ -6,6 +6,7 @@ from calculations.text import Text
 MB = 2**20
 FILE_BYTES = 256 * MB
 UNPACKED_BYTES = 256 * MB
+WORKBOOK_BYTES = 640 * MB  # unpacked; a full sheet of a million rows takes about 400
 DOCUMENT_BYTES = 64 * MB  # JSON and XML, which are held whole
 ROWS = 5_000_000
 COLUMNS = 2000

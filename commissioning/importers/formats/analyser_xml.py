@@ -31,7 +31,7 @@ class _ShallowTree(TreeBuilder):
 
     depth = 0
 
-    def start(self, tag: str, attrs: dict[str, str], /) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attrs: dict[str, str], /) -> Element:
         self.depth += 1
         limits.check(self.depth, limits.NESTING, limits.OF_LEVELS)
         return super().start(_local(tag), {_local(name).lower(): value for name, value in attrs.items()})

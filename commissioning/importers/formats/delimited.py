@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from calculations.text import Text
+from commissioning.importers import limits
 from commissioning.importers.choices import SEPARATORS
 from commissioning.importers.findings import at_line
+from commissioning.importers.formats.printouts import printout_rows
 from commissioning.importers.names.headings import purpose_of
 from commissioning.importers.names.unit_names import unit_named
 from commissioning.importers.tables.cells import Row, is_empty, is_value
@@ -17,6 +19,7 @@ from commissioning.importers.tables.stamps import is_stamp
 _SAMPLE_LINES = 300
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
 _GUARDED = re.compile(r"'(?=[=+@'-])")
+_TOO_LONG = Text("the line is longer than a megabyte.", "строка длиннее мегабайта.")
 _BROKEN = Text(
     "a quotation mark is not closed, or a cell is too long.", "не закрыта кавычка или ячейка слишком длинная."
 )
@@ -28,6 +31,10 @@ def guard(text: str) -> str:
 
 
 def text_rows(data: bytes, encoding: str, separator: str | None, progress: Callable[[float], None]) -> Iterator[Row]:
+    limits.check(data.count(b"\n") or data.count(b"\r"), limits.ROWS, limits.OF_ROWS)
+    for start in range(0, len(data) - limits.MB, limits.MB):
+        if all(data.find(end, start, start + limits.MB) < 0 for end in (b"\n", b"\r")):
+            raise at_line(data.count(b"\n", 0, start) + 1, _TOO_LONG)
     source = io.BytesIO(data)
     stream = io.TextIOWrapper(source, encoding, errors="replace", newline=None)
     head = list(islice(stream, _SAMPLE_LINES))
@@ -35,6 +42,9 @@ def text_rows(data: bytes, encoding: str, separator: str | None, progress: Calla
         head[0] = head[0].lstrip("\ufeff")
         if declared := _DECLARED.fullmatch(head[0]):
             separator, head[0] = separator or declared[1], "\n"
+    if not separator and (printed := printout_rows(head)):
+        yield from printed
+        return
     separator = separator or _separator(head)
     lines: Iterable[str] = chain(head, stream)
     if b"\0" in data or b"\x1a" in data[-4:]:
@@ -122,7 +132,7 @@ def _telling(cell: str) -> bool:
 
 
 def _separator(head: list[str]) -> str:
-    """The one that leaves the most text in cells that are numbers or times. Commas and spaces occur inside cells too."""
+    """The one that leaves the most text in cells that are numbers or times. Commas and spaces occur in cells too."""
     scores = {}
     for separator in SEPARATORS:
         lines = [line[:4000] for line in head[:60] + head[60::8]]

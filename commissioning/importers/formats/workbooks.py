@@ -3,8 +3,6 @@
 import datetime
 import io
 import re
-import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,6 +12,7 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 from calculations.notices import InputError
 from calculations.text import Text
 from commissioning.importers import limits
+from commissioning.importers.formats.sheet_sizes import check_size
 from commissioning.importers.tables.cells import Row, Typed
 
 _DAMAGED = Text(
@@ -21,9 +20,6 @@ _DAMAGED = Text(
     "Save it again as XLSX or CSV.",
     "Книга не открывается: она повреждена, защищена паролем или не является книгой. Сохраните её как XLSX или CSV.",
 )
-_FAR_COLUMN = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})\d+"[^>]*(?<!/)>')
-_ROW_NUMBER = re.compile(rb'<(?:\w+:)?c [^>]*?r="[A-Z]{1,3}(\d{1,9})"[^>]*(?<!/)>')
-_SMALL_SHEET = 8 * limits.MB
 
 
 def is_workbook(data: bytes) -> bool:
@@ -37,7 +33,7 @@ def _opening() -> Iterator[None]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # The reader's Rust core reports some damage as a panic, which is no Exception.
-        if isinstance(error, Exception | zlib.error) or type(error).__name__ == "PanicException":
+        if isinstance(error, Exception) or type(error).__name__ == "PanicException":
             raise InputError("file", _DAMAGED) from error
         raise
 
@@ -46,7 +42,7 @@ class Workbook:
     def __init__(self, data: bytes) -> None:
         with _opening():
             if data.startswith(b"PK"):
-                _check_size(data)
+                check_size(data)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         listed = self._book.sheets_metadata
         self.sheets = [s.name for s in listed if s.visible == SheetVisibleEnum.Visible] or [s.name for s in listed]
@@ -58,11 +54,12 @@ class Workbook:
             return
         limits.check(sheet.height * sheet.width, limits.SHEET_CELLS, limits.OF_CELLS)
         merged = _merged_values(sheet.merged_cell_ranges or [], sheet.start[1])
+        texts = _Texts()
         held: dict[tuple[int, int], str] = {}
         for index, values in enumerate(sheet.iter_rows()):
             if not index % 20_000:
                 progress(index / (sheet.end[0] + 1))
-            cells = [_text(value) for value in values]
+            cells = list(map(texts.__getitem__, values))
             for first, last, top in merged.get(index, ()):
                 if 0 <= first < len(cells):
                     cell = held.setdefault((top, first), cells[first])
@@ -72,31 +69,22 @@ class Workbook:
             yield index + 1, cells
 
 
+class _Texts(dict[Any, str]):
+    """A log repeats its values, so each is spelled out once."""
+
+    def __missing__(self, value: Any) -> str:
+        if len(self) > 100_000:
+            self.clear()
+        self[value] = text = _text(float(value) if isinstance(value, int) else value)
+        return text
+
+
 def _merged_values(ranges: list[Any], left: int) -> dict[int, list[tuple[int, int, int]]]:
     by_row: dict[int, list[tuple[int, int, int]]] = {}
     for (top, first), (bottom, last) in ranges[:5000]:
         for row in range(top, min(bottom, top + limits.RUNS) + 1):
             by_row.setdefault(row, []).append((first - left, last - left, top))
     return by_row
-
-
-def _check_size(data: bytes) -> None:
-    """A sheet is laid out whole in memory, so a lone cell in a far corner costs as much as a full sheet."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        limits.check(sum(part.file_size for part in archive.infolist()), limits.UNPACKED_BYTES, limits.OF_UNPACKED)
-        for part in archive.infolist():
-            if "worksheets/" in part.filename and part.filename.endswith(".xml"):
-                limits.check(_area(archive, part), limits.SHEET_CELLS, limits.OF_CELLS)
-
-
-def _area(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
-    columns, rows = {b"A"}, 1
-    with archive.open(part) as stream:
-        while piece := stream.read(_SMALL_SHEET):
-            columns.update(_FAR_COLUMN.findall(piece))
-            rows = max(rows, *map(int, _ROW_NUMBER.findall(piece[-200_000:]) or [0]))
-    widest = max(columns, key=lambda letters: (len(letters), letters))
-    return rows * sum((letter - 64) * 26**place for place, letter in enumerate(reversed(widest)))
 
 
 def _text(value: Any) -> str:

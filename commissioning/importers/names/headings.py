@@ -26,7 +26,15 @@ _PURPOSES = {
     "symbol": r"обозн\w*|symbol|формула|formula|способ \w+|источник|метод\w*|прибор",
     "name": r"параметр\w*|наименовани\w(?: \w+)*|показател\w+|величин\w|parameters?|quantity|name|messgrosse|item",
 }
-_PURPOSE_PATTERNS = {purpose: pattern(source) for purpose, source in _PURPOSES.items()}
+DATE_PARTS = {
+    "year": "year|год|jahr",
+    "month": "month|месяц|monat",
+    "day": "day|день|число",
+    "hour": "hours?|часы?|stunde",
+    "minute": "minutes?|минут[аы]",
+    "second": "second|секунда|sekunde",
+}
+_PURPOSE_PATTERNS = {purpose: pattern(source) for purpose, source in (_PURPOSES | DATE_PARTS).items()}
 _UNIT_PLACE = re.compile(r"\[([^\[\]]+)\]\s*$|\(([^()]+)\)\s*$|,\s*([^,]+)$")
 _LONGEST = 300
 

@@ -133,12 +133,12 @@ def _meaning(name: str, dimension: str) -> Meaning:
         return Meaning("computed")
     if address := _SHORT_NAMES.get(phrase(name).replace(" ", "")):
         return Meaning("reading", address, guessed=True)
-    if "setpoint" in notions:
+    if "setpoint" in notions or re.search("[<>≤≥] ?=? ?[0-9]", name):
         return Meaning("setpoint")
     notions = _tidied(notions, name, dimension)
     for key, needed, allowed in _SETS:
         if needed <= notions and notions - needed <= allowed | {"boiler"}:
-            if key == "no_ppm" and not dimension and (strange or name.strip() != name.strip().upper()):
+            if key == "no_ppm" and not dimension and (strange or re.search(r"\b[Nn]o\b", name)):
                 break  # "No." numbers the rows
             point = _point(notions) if QUANTITIES[key.lstrip("-?")].group == "flue" else ""
             unsure = strange or key[0] == "?" or {"in", "exhauster"} <= notions

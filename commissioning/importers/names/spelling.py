@@ -29,7 +29,7 @@ def pattern(source: str) -> re.Pattern[str]:
 
 
 def words(text: str) -> list[str]:
-    text = _FORMULA_FIRST.sub(r"\1 ", text)
+    text = _FORMULA_FIRST.sub(r"\1 ", text.replace("Ø", " "))
     # Leading zeros of a tag number ("TT_02") are no oxygen.
     plain = fold(_HUMP.sub(" ", re.sub(r"(?<=[\w.:-])[ _.-]?02\b", " 2", text) if "C02" not in text else text))
     plain = re.sub(r"(?<=[^\W\d]{3})(?=\d)", " ", plain.replace("_", " ")) if "02" not in plain else plain

@@ -8,14 +8,16 @@ from commissioning.importers.names.spelling import pattern, phrase
 _WORDS = {
     "referred co": "uco нсо counv cco",
     "referred nox": "cnox unox uno",
-    "referred": "red unv~ undil~ unverd~ неразб~ norm normali[sz]~ ref reference~ referred "
+    "referred": "red bez hs unv~ undil~ unverd~ неразб~ norm normali[sz]~ ref reference~ referred "
     "bezug bezogen af corr~ привед~ пересч~ базов~ coaf conorm coref o2ref",
     "setpoint": "sp set setp~ soll~ устав~ задан~ зад target limit~ alarm~ предел~ норма норм нормат~ допуст~ пдк "
     "паспорт~ номин~ ном nominal rated design проект~ max~ min minimum макс~ мин минимальн~ авари~ grenz~ hh ll",
     "computed": "кпд укпд ркпд кит eff~ eta η α λ alpha альфа lambda ламбда лямбда коэф~ избыт(ка|ок) извоз excess "
-    "exair q[1-6] qa~ qr потер~ loss~ ~verlust~ wirkungsgrad удельн~ specific услов~ рос[аы] тросы dew~ taupunkt atp "
+    "ea exair q[1-6] qa~ qr потер~ loss~ ~verlust~ wirkungsgrad удельн~ specific услов~ "
+    "рос[аы] тросы dew~ taupunkt atp "
     "ratio присос~ расч[её]т~ calc~ computed выброс~ теплот[аы] энтальп~ luftzahl",
-    "other": "насос~ pump~ деаэр~ deaer~ подшип~ bearing сопротивл~ перепад~ разн(ость|ица) diff~ delta δ dp dt δp δt "
+    "other": "wet влажн~ feucht~ ring trim zul sup suppply pm "
+    "насос~ pump~ деаэр~ deaer~ подшип~ bearing сопротивл~ перепад~ разн(ость|ица) diff~ delta δ dp dt δp δt "
     "status state статус quality качеств~ valid~ гвс подпит~ makeup контур~ hk ww pu бак~ tank стенк~ wall металл~ "
     "metal обмуров~ поверхн~ surface тпр itemp gt device instrument sensor[st] ток current скорост~ velocity "
     "уров(ень|ня) level влагосод~ рецирк~ recirc~ fgr конденс~ condens~ горяч~ hot подогрет~ preheated вторичн~ "
@@ -43,19 +45,20 @@ _WORDS = {
     "pressure gas": "gasdruck ргаза",
     "pressure steam": "dampfdruck рпара",
     "pressure": "p давл~ press~ pres druck pt pi напор~",
-    "draught": "разр[ея]ж~ разр тяг[аи] draught draft zug kaminzug feinzug vacuum unterdruck",
+    "draught": "разр[ея]ж~ разр тяг[аи]? draught draft zug kaminzug feinzug vacuum unterdruck",
     "flow steam": "паропроизв~ dampfmenge dampfleistung",
     "flow gas": "gasmenge gasverbrauch gasdurchfluss gasvolumenstrom газп",
     "flow": "расход~ flow~ rate consumption durchfluss ~strom verbrauch потребл~ g",
     "output heat": "теплопроизв~ теплов(ая|ой) wa(e)?rmeleistung kesselleistung",
     "output": "output мощност~ производит~ нагрузк~ load power leistung",
     "heat": "heat thermal",
-    "flue": "ух уход~ дым дымов~ дг уг отход~ газов газах газы газоход~ flue~ stk stack exhaust abgas rauchgas fg chimney "
+    "flue": "ух уход~ дым дымов~ дг уг отход~ газов газах газы газоход~ flue~ stk stack "
+    "exhaust abgas rauchgas fg chimney "
     "труб[еы]",
     "gas": "газ газа газу газов(ой|ая|ого) gas erdgas",
     "outdoor": "наруж~ нар улиц~ уличн~ outdoor~ outside aussen~",
-    "room": "amb ambient room помещ~ котельной окруж~ атм атмосф~ atmospheric raum umgebung",
-    "air": "возд воздух[аеу]? воздушн~ air luft verbrennungsluft дуть~",
+    "room": "um umg umgeb окр amb ambient room помещ~ котельной окруж~ атм атмосф~ atmospheric raum umgebung",
+    "air": "воз возд воздух[аеу]? воздушн~ air luft verbrennungsluft дуть~",
     "water feed": "feedwater speisewasser fw",
     "feed": "пит питат~ feed",
     "water": "вод[аыеу] water wasser теплоносит~ сетев~",
@@ -85,9 +88,10 @@ _WORDS = {
     "into": "in",
     "absolute": "абс абсолют~ abs absolut~",
     "gauge": "изб избыточн~ gauge uberdruck",
-    "": "в на из по у и с к от для через при the of at by to and im am der des факт~ actual ist~ pv value val wert "
+    "": "в на из по у и с к от для через при the of at by to and im am der des "
+    "факт~ actual ist~ pv value val wert "
     "measured изм измер~ замер~ знач~ содерж~ концентр~ content conc~ gehalt объ[её]м~ vol volume масс~ mass dil dry "
-    "сух~ средн~ ср avg mean average текущ~ степен~ откр~ opening position полож~ холодн~ cold горени~ combustion "
+    "сух~ средн~ ср ave avg mean average текущ~ степен~ откр~ opening position полож~ холодн~ cold горени~ comb~ "
     "природн~ natural сред[аы] продукт~ сгоран~ анализ~ газоанализ~ analy[sz]er plc scada ai db tag канал channel ch "
     "датчик~ sensor ик ir аппарат~ доля #",
 }
@@ -112,6 +116,8 @@ _PHRASES = [
         r"flow temp\w*": "vorlauf temp",
         r"q (?:flue|agr|anet)": "loss",
         r"air free": "ref",
+        r"(?:as|als|в пересчете на) no2": "",
+        r"(?<=\w )no(?= \d+\b)": "",
         r"hot water": "water",
         r"(?:нормальн|стандартн|рабоч)\w* услови\w*|[нс] у": "",
         r"[fptai]+[tie] \d{3,}": "",

@@ -7,7 +7,6 @@ import numpy as np
 
 from calculations.notices import InputError
 from calculations.quantities import addresses
-from calculations.quantities.units import UNITS
 from calculations.text import Text
 from commissioning.importers import limits
 from commissioning.importers.choices import Choices
@@ -16,12 +15,13 @@ from commissioning.importers.findings import Findings
 from commissioning.importers.names.spelling import phrase
 from commissioning.importers.run_kinds import kind_named
 from commissioning.importers.tables import messages
-from commissioning.importers.tables.cells import is_empty, is_extreme, is_total
+from commissioning.importers.tables.cells import is_extreme, is_total
 from commissioning.importers.tables.channels import ChannelMaker
 from commissioning.importers.tables.clock import Clock, date_in
 from commissioning.importers.tables.columns import Column, read_columns
 from commissioning.importers.tables.layout import NO_TABLE
 from commissioning.importers.tables.table import Table
+from commissioning.importers.tables.time_columns import ends_of, times_of
 
 _NEARLY_AIR_PCT = 18.0
 _RUNS_AT_MOST_USUALLY = 60
@@ -34,7 +34,7 @@ def assemble(table: Table, filename: str, choices: Choices, findings: Findings) 
     if not measured:
         raise InputError("file", NO_TABLE)
     clock = Clock(choices, findings, date_in(filename) or date_in(table.title))
-    times = _times(columns, lines, clock)
+    times = times_of(columns, lines, clock)
     names = _names_column(columns, measured, times)
     shape = choices.shape or table.shape or _shape(table, names, times, len(lines))
     if shape == "runs":
@@ -57,20 +57,6 @@ def assemble(table: Table, filename: str, choices: Choices, findings: Findings) 
     dataset.signature = hashlib.sha256(headings.encode(errors="replace")).hexdigest()[:32]
     _review(dataset, findings)
     return dataset
-
-
-def _times(columns: list[Column], lines: np.ndarray, clock: Clock) -> np.ndarray | None:
-    if stamps := [column.array for column in columns if column.purpose == "time" and column.stamped]:
-        return clock.from_stamps(stamps, lines)
-    for column in sorted((c for c in columns if c.purpose in ("time", "elapsed")), key=lambda c: c.purpose != "time"):
-        unit = column.heading.unit
-        key = "s" if column.purpose == "elapsed" or (unit and unit.key == "c") else unit.key if unit else ""
-        seconds = UNITS[key].factor if key in ("s", "min", "h") else None
-        if (times := clock.from_numbers(column.array, seconds)) is not None:
-            return times
-        if cell := next((cell for cell in column.cells if not is_empty(cell)), ""):
-            clock.findings.tell("time_unreadable", messages.UNREAD_TIME.format(cell=cell[:40], label=column.key))
-    return None
 
 
 def _names_column(columns: list[Column], measured: list[Column], times: np.ndarray | None) -> Column | None:
@@ -113,7 +99,7 @@ def _kept_rows(
 
 
 def _totals(columns: list[Column], count: int) -> np.ndarray:
-    """ "Min" and "Max" name loads, unless an average stands with them."""
+    """Rows called "Min" and "Max" are loads, unless an average stands with them."""
     totals, extremes = np.zeros(count, bool), np.zeros(count, bool)
     for column in columns[:3]:
         if column.purpose != "note":
@@ -143,13 +129,7 @@ def _runs(
     clock: Clock,
 ) -> list[RunInfo]:
     about = {column.purpose: column for column in reversed(columns) if column.cells}
-    ends = None
-    if "end" in about and about["end"].stamped:
-        dates = [column.array for column in columns if column.purpose == "time" and column.stamped]
-        end = about["end"].array.copy()
-        if dates and (end[:, 0] < 0).all():
-            end[:, [0, 1, 2, 4]] = np.where(end[:, [3]] < 0, -1, dates[0][:, [0, 1, 2, 4]])
-        ends = clock.from_stamps([end], lines)
+    ends = ends_of(columns, lines, clock)
     runs = []
     for number, row in enumerate(kept.tolist(), 1):
         run = RunInfo((names.cells[row] if names and names.cells else "") or str(number))

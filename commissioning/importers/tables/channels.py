@@ -85,11 +85,11 @@ class ChannelMaker:
     def _meaning_of_at(self, column: Column, columns: list[Column]) -> Meaning:
         """AT is flue gas beside VT, air beside FT, and outdoor air in a heating controller's log."""
         keys = {addresses.split(c.heading.meaning.address or "")[0] for c in columns}
-        if {phrase(c.heading.name).partition(" ")[0] for c in columns} & _HEATING_CONTROLLER and "o2_pct" not in keys:
+        names = {phrase(c.heading.name).partition(" ")[0] for c in columns}
+        if names & _HEATING_CONTROLLER and "o2_pct" not in keys:
             return Meaning("reading", "t_outdoor_c")
-        if ("t_flue_c" in keys) != ("t_air_c" in keys) and keys & {"o2_pct", "co2_pct", "co_ppm"} or (
-            {phrase(c.heading.name) for c in columns} & {"vt", "ft"} and not {"t_flue_c", "t_air_c"} <= keys
-        ):  # fmt: skip
+        of_an_analyser = keys & {"o2_pct", "co2_pct", "co_ppm"} or names & {"vt", "ft"}
+        if of_an_analyser and ("t_flue_c" in keys) != ("t_air_c" in keys):
             return Meaning("reading", "t_air_c" if "t_flue_c" in keys else "t_flue_c")
         options = {key: addresses.name_of(key) for key in ("t_flue_c", "t_air_c", "t_outdoor_c")}
         self.findings.ask("ambiguous_name", Question("address", messages.AT, options, column.key))
@@ -114,6 +114,7 @@ class ChannelMaker:
         if unit is None and not self._may_assume(column, quantity, values, options):
             values = np.full(len(values), np.nan)
         self._check_range(column, quantity, values, conversion.unit)
+        self._check_sign(column, quantity, values, meaning)
         key = unit.key if unit else None
         if conversion.scale != 1 or conversion.shift:
             texts, key = [conversion.text(text) for text in texts], quantity.unit
@@ -178,10 +179,17 @@ class ChannelMaker:
             )
             self.findings.tell("out_of_range", message, "serious", column.key)
 
+    def _check_sign(self, column: Column, quantity: Quantity, values: np.ndarray, meaning: Meaning) -> None:
+        """Analysers write a draught as a negative pressure; a log sheet writes it positive."""
+        settled = meaning.negated or (column.choice and column.choice.opposite_sign is not None)
+        if "draught" in quantity.key and not settled and (values < 0).sum() > (values > 0).sum():
+            question = Question("opposite_sign", messages.NEGATIVE_DRAUGHT.format(label=column.key), column=column.key)
+            self.findings.ask("draught_negative", question)
+
     def _tell_of_conversion(self, column: Column, conversion: _Conversion, meaning: Meaning) -> None:
         if conversion.shift:
             self.findings.tell("absolute_pressure", messages.ABSOLUTE.format(label=column.key), "info", column.key)
-        if meaning.negated:
+        if meaning.negated and conversion.scale < 0:
             self.findings.tell("sign_changed", messages.NEGATED.format(label=column.key), "info", column.key)
         if conversion.unit == "ppm":
             message = messages.FROM_MASS.format(label=column.key)
@@ -205,4 +213,6 @@ def _conversion(unit: FileUnit, quantity: Quantity, meaning: Meaning, column: Co
     said = (column.choice.absolute if column.choice else None, unit.absolute, meaning.absolute)
     absolute = next((answer for answer in said if answer is not None), False) and quantity.key.endswith("_g")
     shift = -convert(ATMOSPHERE_KPA, "kpa", quantity.unit) if absolute else 0.0
-    return _Conversion(unit.key, quantity.unit, -unit.scale if meaning.negated else unit.scale, shift)
+    opposite = column.choice.opposite_sign if column.choice else None
+    negated = meaning.negated if opposite is None else opposite
+    return _Conversion(unit.key, quantity.unit, -unit.scale if negated else unit.scale, shift)

@@ -14,7 +14,7 @@ from commissioning.importers.tables.stamps import ABSENT, DAY, EITHER, MILLISECO
 
 DAY_MS = 86_400_000
 NO_TIME = np.datetime64("NaT", "ms")
-_EXCEL_DAYS_TO_1970 = 25569
+EXCEL_DAYS_TO_1970 = 25569
 _ORDER = Text(
     "Line {line}: in the date {first:02}/{second:02}/{year} either number may be the day. Choose the order in dates: "
     "day first or month first.",
@@ -90,7 +90,7 @@ class Clock:
         elif seconds_each:
             return self._on_first_day(np.round(numbers.clip(-1e9, 1e9) * seconds_each * 1000).astype(np.int64), valid)
         elif 30000 < usual < 80000:
-            moments = np.round((numbers.clip(0, 1e5) - _EXCEL_DAYS_TO_1970) * 86400).astype(np.int64) * 1000
+            moments = np.round((numbers.clip(0, 1e5) - EXCEL_DAYS_TO_1970) * 86400).astype(np.int64) * 1000
         else:
             return None
         return np.where(valid & (moments > 0) & (moments < 7e12), moments.astype("M8[ms]"), NO_TIME)

@@ -8,7 +8,7 @@ from calculations.text import Text
 from commissioning.importers import limits
 from commissioning.importers.choices import Choices
 from commissioning.importers.findings import Findings
-from commissioning.importers.tables import names_on_top, names_on_the_side, tag_log
+from commissioning.importers.tables import names_on_the_side, names_on_top, tag_log
 from commissioning.importers.tables.cells import Row, Typed
 from commissioning.importers.tables.table import Table
 

@@ -10,8 +10,8 @@ AT = Text(
 )
 GUESSED = Text("“{label}” was taken for “{name}”. Check it.", "«{label}» принято за «{name}». Проверьте.")
 REPEATED = Text(
-    "“{label}” means the same as “{other}” and was not read. If it is another sampling point or boiler, set its meaning.",
-    "«{label}» означает то же, что «{other}», и не прочитано. Если это другая точка отбора или котёл, укажите величину.",
+    "“{label}” means the same as “{other}” and was not read. If it is another point or boiler, set its meaning.",
+    "«{label}» означает то же, что «{other}», и не прочитано. Если это другая точка или котёл, укажите величину.",
 )
 WRONG_UNIT = Text(
     "“{label}” was not read: “{unit}” is not a known unit of this quantity. Choose the unit.",
@@ -41,6 +41,12 @@ ABSOLUTE = Text(
 NEGATED = Text(
     "“{label}” is a pressure; its sign was changed to give the draught.",
     "«{label}» — давление; для перевода в разрежение изменён знак.",
+)
+NEGATIVE_DRAUGHT = Text(
+    "“{label}” is negative, which here means a pressure above the room's. If the instrument shows draught with a "
+    "minus, change the sign.",
+    "«{label}» отрицательно, что здесь означает избыточное давление. Если прибор показывает разрежение со знаком "
+    "минус, измените знак.",
 )
 FROM_MASS = Text(
     "“{label}” was converted to ppm as measured in dry gas at 0 °C, not referred to a base O₂.",

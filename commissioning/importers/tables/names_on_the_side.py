@@ -10,6 +10,8 @@ from commissioning.importers.names.headings import Heading, names_a_place, purpo
 from commissioning.importers.names.unit_names import unit_named
 from commissioning.importers.names.vocabulary import notions_of
 from commissioning.importers.tables.cells import Row, is_empty, is_number, is_total, is_value
+from commissioning.importers.tables.stamps import is_stamp
+from commissioning.importers.tables.sub_columns import by_point
 from commissioning.importers.tables.table import Table
 
 # In our own log sheets every row under this title is the user's own, whatever it is called.
@@ -41,9 +43,8 @@ def find(head: list[Row]) -> Side | None:
             labels |= {c[column] for _, c in head if len(c) > column and _is_quantity(c[column])}
         if rows:
             stems = {heading.name.rstrip("0123456789 ") for heading in named}
-            likely = len(rows) * 2 >= len(head) and len(stems) * 2 > len(rows) and not purpose_of(head[0][1][0]) == (
-                "run_name"
-            )  # fmt: skip
+            varied = len(rows) * 2 >= len(head) and len(stems) * 2 > len(rows)
+            likely = varied and purpose_of(head[0][1][0]) != "run_name"
             sides.append(Side(column, len(labels), likely))
     return max(sides, key=lambda side: (side.recognised, side.likely), default=None)
 
@@ -72,13 +73,17 @@ def table(rows: list[Row], side: Side, findings: Findings) -> Table:
     body = rows[start:]
     titles = [[cells[column] for cells in names.values() if cells[column]] for column in range(width)]
     unit, words, runs = _columns(body, titles, side.column, exact, findings)
-    headings, lines = [Heading(["Run"])], [[titles[column][-1] if titles[column] else "" for column in runs]]
-    if any(lines[0]) and all(is_value(name) and not is_number(name) for name in lines[0]) and not exact:
-        headings, lines = [*headings, Heading(["Time"])], lines * 2
-    for heading, cells in _quantities(body, side.column, unit, words, runs, findings):
-        headings.append(heading)
-        lines.append([cells[column] for column in runs])
-    turned = [(column + 1, list(cells)) for column, cells in zip(runs, zip(*lines, strict=True), strict=True)]
+    quantities = _quantities(body, side.column, unit, words, runs, findings)
+    lines = [(heading, [cells[column] for column in runs]) for heading, cells in quantities]
+    run_names = [titles[column][-1] if titles[column] else "" for column in runs]
+    if not exact and (grouped := by_point([titles[column] for column in runs], lines)):
+        firsts, run_names, lines = grouped
+        runs = [runs[first] for first in firsts]
+    if not exact and run_names and all(map(is_stamp, run_names)):
+        lines.insert(0, (Heading(["Time"]), run_names))
+    lines.insert(0, (Heading(["Run"]), run_names))
+    headings = [heading for heading, _ in lines]
+    turned = [(column + 1, [cells[index] for _, cells in lines]) for index, column in enumerate(runs)]
     title = " ".join(cell for _, cells in rows[:start] for cell in cells)
     return Table(headings, turned, turned=True, exact=exact, title=title)
 
@@ -124,7 +129,9 @@ def _columns(
     body: list[Row], titles: list[list[str]], name: int, exact: bool, findings: Findings
 ) -> tuple[int | None, list[int], list[int]]:
     """The column of units, the columns that continue the name, and the columns of runs."""
-    unit, words, runs = None, [], []
+    unit: int | None = None
+    words: list[int] = []
+    runs: list[int] = []
     named = [cells for _, cells in body if _is_name(cells[name]) and not purpose_of(cells[name])]
     for column, title in enumerate(titles):
         if column == name:
@@ -151,7 +158,7 @@ def _columns(
 
 
 def _is_norm(title: str) -> bool:
-    """ "Норма" and "Допуск" are no runs; "Min", "Max" and "Номинальная" are loads."""
+    """A column of norms or tolerances. "Min", "Max" and "Номинальная" are not: they name loads."""
     return title.casefold().startswith(("норм", "допус", "пдк", "паспорт", "по паспорт", "limit", "погрешн", "design"))
 
 

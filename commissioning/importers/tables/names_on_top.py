@@ -166,9 +166,7 @@ def _aligned(rows: Iterable[Row], headings: list[Heading], padded: int, findings
                 findings.tell("short_line", _SHORT.format(line=short[0]))
             yield short
             short, warned = None, True
-        if (cells[0] in names or not cells[0]) and sum(cell.strip() in names for cell in cells) > min(1, width - 2) and (
-            not any(map(is_value, cells))
-        ) or (cells[0] in names and purpose_of(cells[0]) == "time" and not any(map(is_value, cells))):  # fmt: skip
+        if (not cells[0] or cells[0] in names) and _is_header(cells, names):
             findings.skip("header", line)
             order = _reorder(headings, [cell.strip() for cell in cells], line)
             width = len(order) if order else len(headings)
@@ -192,6 +190,12 @@ def _aligned(rows: Iterable[Row], headings: list[Heading], padded: int, findings
         findings.skip("cut", short[0])
     elif short:
         yield short
+
+
+def _is_header(cells: list[str], names: set[str]) -> bool:
+    if any(map(is_value, cells)):
+        return False
+    return purpose_of(cells[0]) == "time" or sum(cell.strip() in names for cell in cells) >= min(2, len(names) or 1)
 
 
 def _placed(cells: list[str], order: list[int] | None, width: int) -> list[str]:

@@ -89,7 +89,9 @@ def _fields(found: re.Match[str], digits: np.ndarray) -> np.ndarray:
             hour = np.where(hour > 12, hour, hour % 12 + 12 * (groups["half"][0] == "p"))
         part = number("part", 3) * 10 ** max(0, 3 - len(groups.get("part") or ""))
         clock = ((hour * 60 + minute) * 60 + second) * 1000 + part
-        fields[:, MILLISECOND] = np.where((minute < 60) & (second <= 60) & (clock <= 86_400_000), clock, ABSENT)
+        # With no date it may be the time since the start, which runs past 24 hours.
+        valid = (minute < 60) & (second <= 60) & ((clock <= 86_400_000) | (not groups.get("year")))
+        fields[:, MILLISECOND] = np.where(valid, clock, ABSENT)
         if groups.get("zone") or groups.get("sign"):
             # Minutes east, shifted by a day to keep clear of ABSENT.
             east = (number("zone_hour") * 60 + number("zone_minute")) * (-1 if groups.get("sign") == "-" else 1)

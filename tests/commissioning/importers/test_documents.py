@@ -3,7 +3,10 @@
 import gzip
 import io
 import json
+import subprocess
+import sys
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -80,6 +83,31 @@ def test_html_table_saved_as_xls():
     assert readings(page)[0]["o2_pct"] == 4.2
 
 
+def ods(rows):
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        table = f'<table:table table:name="a">{rows}</table:table>'
+        archive.writestr("content.xml", f"<office:document-content>{table}</office:document-content>")
+    return stream.getvalue()
+
+
+def ods_row(cell, rows=1, columns=1):
+    kind = 'office:value-type="string"' if cell == "O2" else f'office:value-type="float" office:value="{cell}"'
+    return (
+        f'<table:table-row table:number-rows-repeated="{rows}">'
+        f'<table:table-cell table:number-columns-repeated="{columns}" {kind}><text:p>{cell}</text:p></table:table-cell>'
+        '<table:table-cell table:number-columns-repeated="1000"/></table:table-row>'
+    )
+
+
+def test_ods():
+    assert [row["o2_pct"] for row in readings(ods(ods_row("O2") + ods_row(4.125, rows=2)))] == [4.125, 4.125]
+    with pytest.raises(InputError, match="cells"):
+        readings(ods(ods_row(1, rows=10**6, columns=1000)))
+
+
 def far_corner():
     book, stream = openpyxl.Workbook(), io.BytesIO()
     book.active["A1"], book.active["XFD1048576"] = "O2", 1
@@ -99,6 +127,7 @@ REFUSED = {
     "levels of nesting": b"<a>" * 5000,
     "Line 2: a quotation": b'Note;O2;CO\n"a;4;5\nb;4;5\nc;4;5\n',
     "columns": b"O2" + b";1" * 3000,
+    "Line 2: the line is longer": b"O2\n" + b";" * 3 * limits.MB,
     "cells": far_corner(),
     "No table": b"just some words\nand more",
 }
@@ -121,9 +150,14 @@ def test_unpacked_size_of_a_workbook_is_limited(monkeypatch):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", " " * 5000)
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", 1000)
+    monkeypatch.setattr(limits, "WORKBOOK_BYTES", 1000)
     with pytest.raises(InputError, match="unpacked"):
         readings(stream.getvalue())
+
+
+def test_reading_needs_no_django():
+    script = "import sys, commissioning.importers.log_sheet; sys.exit('django' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[3]).returncode == 0
 
 
 def test_progress_rises_to_one():

@@ -58,6 +58,7 @@ def test_one_table_in_many_layouts(name):
 
 POINTS = {"o2_pct@boiler": [4, 3], "o2_pct@economiser": [5, 4], "co_ppm@boiler": [10, 20], "co_ppm@economiser": [9, 18]}
 WITH_POINTS = [
+    "Параметр;Режим 1;;Режим 2;\n;за котлом;за эк.;за котлом;за эк.\nO2, %;4;5;3;4\nCO, ppm;10;9;20;18\n",
     "Опыт;За котлом;;За экономайзером;\n;O2;CO;O2;CO\n;%;ppm;%;ppm\n1;4;10;5;9\n2;3;20;4;18\n",
     "Опыт;O2, %;;CO, ppm;\n;за котлом;за экономайзером;за котлом;за экономайзером\n1;4;5;10;9\n2;3;4;20;18\n",
     "Параметр;1;2\nЗа котлом;;\nO2, %;4;3\nCO, ppm;10;20\nЗа экономайзером:;;\nO2, %;5;4\nCO, ppm;9;18\n",
@@ -76,6 +77,19 @@ def test_ranges_and_words_survive_as_text():
     dataset = load("Разрежение в топке\tПа\t20-30\t-\nЦвет пламени\t\tсиний\tнет\nO2\t%\t4\t3", "paste.txt")
     assert [c.texts for c in dataset.channels] == [["20-30", ""], ["синий", "нет"], ["4", "3"]]
     assert found(dataset)["furnace_draught_pa"] == [25, None]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "testo 330\n15.01.2026 10:00:05\n\n140.2 °C  FT\n4.2 %  O2\n---- ppm  CO\n21.0 °C  AT\n",
+        "Date: 15.01.2026\nTime: 10:00:05\nFuel: gas\nO2: 4,2 %\nFlue temp: 140,2 °C\nAir temp = 21°C\n",
+    ],
+)
+def test_printout_of_one_measurement(text):
+    dataset = load(text)
+    assert found(dataset) == {"t_flue_c": [140.2], "o2_pct": [4.2], "t_air_c": [21]}
+    assert dataset.runs[0].start == datetime.datetime(2026, 1, 15, 10, 0, 5)
 
 
 def test_one_cell_pasted_with_its_name():

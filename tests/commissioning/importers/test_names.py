@@ -27,13 +27,15 @@ Entering Water Temperature (°C)|t_water_in_c|c;  Leaving Water Temperature (°C
 Температура на выходе из котла, °C|?|c;  Supply water temp, K|t_water_out_c|k;  Water out, °C|t_water_out_c|c
 Water flow (L/s)|water_m3_h|l_s;  Расход сетевой воды, т/ч|water_t_h|t_h;  Расход топлива, нм³/ч|gas_m3_h|m3_h
 Расход газа, тыс. м3/час|gas_m3_h|k_m3_h;  Расход мазута, кг/ч|fuel_kg_h|kg_h;  Нагрузка котла, т/ч|steam_t_h|t_h
-Тепловая мощность, МВт|output_kw|mw;  Давление пара, кг/см2|p_drum_mpa_g|kgf_cm2;  Gasdruck Brenner [mbar]|p_gas_burner_kpa_g|mbar
+Тепловая мощность, МВт|output_kw|mw;  Давление пара, кг/см2|p_drum_mpa_g|kgf_cm2
+Gasdruck Brenner [mbar]|p_gas_burner_kpa_g|mbar
 Разрежение за котлом, мм вод. ст.|draught_pa@boiler|mm_h2o;  Разряжение в топке, кгс/м²|furnace_draught_pa|kgf_m2
 Давление газа на горелке, мм.в.ст|p_gas_burner_kpa_g|mm_h2o;  Атмосферное давление, мм рт. ст.|p_baro_kpa|mm_hg
 Boiler1.FlueGas.O2_PV|o2_pct|;  B2_FlueGasTemp_degF|t_flue_c|f;  PLC1/Boiler_02/GasFlow_m3h|gas_m3_h|m3_h
 K1_O2_after_eco_pct|o2_pct@economiser|pct;  Site.BLR01.Steam_Flow_t_h|steam_t_h|t_h;  CO_ppm|co_ppm|ppm
 Котел №2. Температура уходящих газов, °C|t_flue_c|c;  Kessel1_Abgastemp_C|t_flue_c|c;  o2_pct@boiler|o2_pct@boiler|pct
 Plant:HW:Boiler 1:Hot Water Supply Temperature [K]|t_water_out_c|k;  K1_FT101_Gas_Flow [m3/h]|gas_m3_h|m3_h
+NO_Dil|no_ppm|;  Boiler No. 2 O2, %|o2_pct|pct;  ОкрТ, °C|t_air_c|c
 Boiler_1_CO2|co2_pct|;  AI3_NOx_ppm|nox_ppm|ppm;  BoilerO2|o2_pct|;  B1FlueCO2|co2_pct|;  NOxConc [ppm]|nox_ppm|ppm
 3. Расход газа, м3/ч|gas_m3_h|m3_h;  Расход газа при нормальных условиях, м3/ч|gas_m3_h|m3_h;  flue_temp_c|t_flue_c|c
 """
@@ -45,6 +47,7 @@ NOx при α=1,4, мг/м3|referred;  CO @ 3% O2, ppm|referred;  NOx (3% O2), m
 CO(3), ppm|referred;  CO air free, ppm|referred;  cCO|referred;  O2_SP|setpoint;  Abgastemp Soll|setpoint
 Уставка температуры воды на выходе|setpoint;  CO2max|setpoint;  атмСО|unknown;  CO ambient, ppm|unknown;  NO2|unknown
 Температура воздуха за воздухоподогревателем, °C|unknown;  Температура воды после экономайзера, °C|unknown
+COumg|unknown;  CO₂um|unknown;  О₂воз|unknown;  O2Bez.|referred;  O2 wet|unknown
 Перепад давления воды|unknown;  Расход воздуха, м3/ч|unknown;  Температура|unknown;  O2 status|unknown;  No.|unknown
 Температура воды в деаэраторе|unknown;  TT_02|unknown;  O₂air|unknown;  Давление питательной воды|unknown
 """

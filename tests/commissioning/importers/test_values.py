@@ -117,6 +117,26 @@ def test_date_spellings(spelling):
     assert readings_json(load(f"Time;O2\n{spelling};4\n"))["readings"][0]["time"] == "2026-01-15T23:30:00"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Year;Month;Day;Hour;Minute;O2\n2026;1;15;18;0;4",
+        "Date;Time;O2\n20260115;18:00;4",
+        "Date;Time;O2\n46037;0,75;4",
+        "Log of 15.01.2026\nO2;Time\n4;6:00 PM",
+    ],
+)
+def test_time_in_pieces(text):
+    assert load(text).times[0] == np.datetime64("2026-01-15T18:00")
+
+
+def test_negative_draught_is_questioned_and_can_be_turned():
+    text = "Zug [hPa];O2\n-0,12;4"
+    assert "draught_negative" in codes(load(text))
+    turned = load(text, columns=[{"column": "Zug [hPa]", "opposite_sign": True}])
+    assert (turned.readings()["draught_pa"][0], turned.channels[0].texts, turned.questions) == (12, ["12"], [])
+
+
 def test_day_or_month_is_asked():
     text = "Time;O2\n03/04/2026 10:00;4\n03/04/2026 10:05;4\n"
     with pytest.raises(Ambiguous, match="Line 2") as refusal:
