@@ -31,12 +31,12 @@ def level(name: Text, x: Sequence[float], value: float, family: int) -> Series:
 
 
 def curves(
-    key: str, x: str | Axis, series: list[Series], title: Text | None = None, bands: Sequence[Band] = ()
+    key: str, x: str | Axis, series: list[Series], title: Text | None = None, bands: Sequence[Band] = (), name: str = ""
 ) -> Chart:
-    """Quantity `key` against `x`."""
+    """Quantity `key` against `x`. The chart's own key is `name`, or else the quantity's."""
     x_axis = Axis(quantity=x) if isinstance(x, str) else x
     title = title or QUANTITIES[key].name
-    return Chart(key=key, title=title, x=x_axis, y=Axis(quantity=key), series=series, bands=list(bands))
+    return Chart(key=name or key, title=title, x=x_axis, y=Axis(quantity=key), series=series, bands=list(bands))
 
 
 def gas_path(boiler: BoilerModel, parts: Sequence[PartResult]) -> Chart:

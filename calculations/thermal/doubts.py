@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from calculations.fuels import description
 from calculations.notices import Notice
+from calculations.quantities.units import ZERO_C_IN_K
 from calculations.text import Text
 from calculations.thermal import passport
 from calculations.thermal.messages import MESSAGES, SEVERITY
@@ -56,7 +57,7 @@ def _about_boiler(solution: Solution) -> Iterator[Doubt]:
 
 def _about_furnace(solution: Solution) -> Iterator[Doubt]:
     c, plant = solution.furnace.c, solution.conditions.plant
-    furnace, ratio = plant.boiler.furnace, (c["t_gas_out_c"] + 273.15) / (c["t_gas_in_c"] + 273.15)
+    furnace, ratio = plant.boiler.furnace, (c["t_gas_out_c"] + ZERO_C_IN_K) / (c["t_gas_in_c"] + ZERO_C_IN_K)
     yield Doubt("fire_tube_extrapolated", 0, furnace.is_tube)
     yield Doubt("furnace_out_of_range", 0, ratio > 0.9, ratio)
     limit = customary.volume_release_limit(furnace, plant.fuel.kind)

@@ -35,6 +35,10 @@ class Insert(Case):
             raise InputError("coil_pitch_mm", message)
         return self
 
+    @staticmethod
+    def needs(kind: str) -> tuple[str, ...]:
+        return _NEEDS[kind]
+
     def ratios(self, bore_mm: float) -> tuple[float, float]:
         """Pitch and thickness, in bores."""
         thickness, pitch = (getattr(self, name) for name in _NEEDS[self.kind]) if self.kind != "plain" else (0, 0)

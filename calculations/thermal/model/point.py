@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Self
 
+from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
 from calculations.balance.excess_air import o2_problem
@@ -54,6 +55,10 @@ class OperatingPoint(Case):
 
     def inputs(self) -> dict[str, float]:
         return self.model_dump(exclude_none=True)
+
+    def at_loads(self, load_pct: ArrayLike) -> dict[str, ArrayLike]:
+        """The solver's inputs with the load replaced."""
+        return {key: value for key, value in self.inputs().items() if key not in LOADS} | {"load_pct": load_pct}
 
     def problems(self, boiler_kind: str, fuel_kind: str) -> Iterator[tuple[str, Text]]:
         given = self.inputs()

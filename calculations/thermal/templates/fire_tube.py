@@ -57,6 +57,7 @@ _GRATE = {
     "flame_parameter": 0.52,
     "screen_fouling": 0.7,
     "air_leakage": 0.1,
+    "volume_release_limit_kw_m3": 700,
 }
 
 FIRE_TUBE = {
