@@ -9,6 +9,9 @@ from calculations.text import Text
 _MODULES = {
     "combustion": "calculations.fuels.combustion",
     "heat-balance": "calculations.balance.heat_balance",
+    "fuel-characteristic": "calculations.tuning.characteristic",
+    "savings": "calculations.savings.savings",
+    "fan-drive": "calculations.savings.fan_drive",
 }
 NAMES = tuple(_MODULES)
 

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from calculations.text import Text
 
 Severity = Literal["info", "warning", "serious"]
+SEVERITIES: tuple[Severity, ...] = ("serious", "warning", "info")
 
 
 class Notice(BaseModel, frozen=True):

@@ -168,6 +168,11 @@ def basis(setup: Setup) -> Text:
     ]
     if setup.fuel.kind == "gas":
         gas = Text("Gas flow is referred to {t} °C and 101.325 kPa.", "Расход газа приведён к {t} °C и 101,325 кПа.")
+        if setup.gas_meter == "actual":
+            gas = Text(
+                "The meter reads actual volume; the corrected flow refers to {t} °C and 101.325 kPa.",
+                "Счётчик показывает рабочий объём; приведённый расход дан при {t} °C и 101,325 кПа.",
+            )
         parts.append(gas.format(t=setup.flow_reference_c))
     emissions = Text(
         "Concentrations are in dry gas at 0 °C; the reference O₂ is {o2} %.",

@@ -25,8 +25,8 @@ ALPHA_SOURCES = {
     "nitrogen": Text("Nitrogen formula", "По азотной формуле"),
 }
 GAS_METERS = {
-    "corrected": Text("Volume at reference conditions", "Объём, приведённый к стандартным условиям"),
-    "actual": Text("Actual volume, to be corrected", "Рабочий объём, нужна поправка на давление и температуру"),
+    "corrected": Text("Corrected volume", "Приведённый объём"),
+    "actual": Text("Actual volume", "Рабочий объём"),
 }
 
 

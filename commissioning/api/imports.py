@@ -1,5 +1,6 @@
 """Files into campaigns."""
 
+from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, serializers, views
 from rest_framework.request import Request
@@ -28,3 +29,6 @@ class CampaignImport(views.APIView):
         file = given.validated_data["file"]
         runs = run_import.add_runs(campaign, importers.read(file.read(), file.name))
         return Response(RunSerializer(runs, many=True).data, status=201)
+
+
+urlpatterns = [path("campaigns/<uuid:pk>/import/", CampaignImport.as_view(), name="campaign-import")]

@@ -4,7 +4,19 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework import routers
 
-from commissioning.api import accounts, calculators, campaigns, equipment, grid, imports, jobs, library
+from commissioning.api import (
+    accounts,
+    calculators,
+    campaigns,
+    documents,
+    equipment,
+    grid,
+    imports,
+    jobs,
+    library,
+    studies,
+    tuning,
+)
 
 import_module("commissioning.api.openapi")  # registers its extension
 
@@ -18,6 +30,7 @@ router.register("fuels", equipment.FuelViewSet)
 router.register("campaigns", campaigns.CampaignViewSet)
 router.register("runs", grid.RunViewSet)
 router.register("rows", grid.RowViewSet)
+router.register("studies", studies.StudyViewSet)
 router.register("jobs", jobs.JobViewSet)
 
 app_name = "api"
@@ -30,7 +43,9 @@ urlpatterns = [
     path("library/quantities/", library.Quantities.as_view(), name="quantities"),
     path("library/fuels/", library.Fuels.as_view(), name="library-fuels"),
     path("library/boilers/", library.Boilers.as_view(), name="library-boilers"),
-    path("campaigns/<uuid:pk>/import/", imports.CampaignImport.as_view(), name="campaign-import"),
+    *imports.urlpatterns,
+    *tuning.urlpatterns,
+    *documents.urlpatterns,
     *calculators.urlpatterns,
     *router.urls,
 ]

@@ -23,6 +23,9 @@ logger = logging.getLogger(__name__)
 # A handler takes the Job and returns its result. It may be run again after a crash.
 HANDLERS = {
     "calculation": "commissioning.services.calculators.run_job",
+    "study": "commissioning.services.studies.run_job",
+    "import": "commissioning.sources.jobs.run_job",
+    "document": "commissioning.documents.jobs.run_job",
 }
 HEARTBEAT_S = 5
 _REPORT_EVERY_S = 0.3

@@ -1,6 +1,8 @@
 """Who works here."""
 
 import uuid
+from collections.abc import Mapping
+from typing import Any
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
@@ -21,7 +23,7 @@ ROLES = {
 }
 
 
-def choices(labels: dict[str, Text]) -> list[tuple[str, str]]:
+def choices(labels: Mapping[Any, Text]) -> list[tuple[str, str]]:
     """For a model field: in English, so that migrations do not depend on the language."""
     return [(key, label.en) for key, label in labels.items()]
 

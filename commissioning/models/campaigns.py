@@ -1,5 +1,7 @@
 """A test campaign and its grid of readings: rows × runs."""
 
+from typing import cast
+
 from django.db import models
 from django.utils import timezone
 
@@ -9,16 +11,11 @@ from calculations.fuels.library import LIBRARY
 from calculations.quantities import Quantity, UnitSystem, addresses
 from calculations.quantities.units import UNITS
 from calculations.text import Text
+from calculations.trust.campaign import RUN_KINDS, RunKind
 from commissioning.models.accounts import choices
 from commissioning.models.equipment import Boiler
 from commissioning.models.record import Record
 
-RUN_KINDS = {
-    "as_found": Text("As found", "«Фотография»"),
-    "trial": Text("Trial", "Прикидочный"),
-    "tuning": Text("Tuning", "Наладочный"),
-    "balance": Text("Balance", "Балансовый"),
-}
 OWN_PREFIX = "own:"
 LONGEST_CELL = 200
 
@@ -112,7 +109,7 @@ class Run(Record):
 
     @property
     def kind_name(self) -> Text:
-        return RUN_KINDS[self.kind]
+        return RUN_KINDS[cast(RunKind, self.kind)]
 
 
 class Reading(Record):

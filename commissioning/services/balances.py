@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from calculations.balance.curves import LoadPoint
 from calculations.balance.runs import FIGURES, HeatBalance, RunBalance, at_outlet, balance_runs
 from calculations.balance.setup import Setup
 from calculations.notices import Notice
@@ -19,10 +18,6 @@ class BalancedRun:
     cells: dict[str, Reading]
     values: dict[str, float]
     balance: RunBalance
-
-    @property
-    def point(self) -> LoadPoint:
-        return LoadPoint(self.run.name, self.values)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from calculations.text import Text
 from commissioning.models import Campaign
 from commissioning.services import tables
 from commissioning.services.balances import BalancedCampaign, BalancedRun
+from commissioning.services.remarks import Remark, remarks
 
 _LEADING = ("load_pct", "steam_t_h", "output_kw")
 # fmt: off
@@ -46,7 +47,7 @@ class Card(BaseModel):
     date: datetime.date
     table: tables.Table
     notes: list[Text]
-    warnings: list[tables.Remark]
+    warnings: list[Remark]
 
 
 def available_rows(b: BalancedCampaign) -> list[str]:
@@ -63,7 +64,8 @@ def chosen_rows(b: BalancedCampaign) -> list[str]:
     if b.campaign.card_rows is not None:
         return [address for address in b.campaign.card_rows if address in available]
     keys = {address: addresses.split(address)[0] for address in available}
-    return [address for address, key in keys.items() if key not in FIGURES or key in _CUSTOMARY_RESULTS]
+    customary = _CUSTOMARY_RESULTS | ({"gas_corrected_m3_h"} if b.setup.gas_meter == "actual" else set())
+    return [address for address, key in keys.items() if key not in FIGURES or key in customary]
 
 
 def check_rows(campaign: Campaign | None, rows: Sequence[str]) -> None:
@@ -96,9 +98,7 @@ def card(b: BalancedCampaign, system: UnitSystem) -> Card:
             *_notes(b, runs, system),
             *(Text.same(line) for line in campaign.card_notes.splitlines() if line.strip()),
         ],
-        warnings=[
-            r for r in tables.remarks(b, runs, numbered=True) if r.severity == "serious" or r.code in _PRINTED_WARNINGS
-        ],
+        warnings=[r for r in remarks(b, runs, numbered=True) if r.severity == "serious" or r.code in _PRINTED_WARNINGS],
     )
 
 

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
 from uuid import UUID
 
 from pydantic import BaseModel
 
 from calculations.balance.runs import FIGURES
-from calculations.notices import Notice, Severity
+from calculations.notices import SEVERITIES, Notice
 from calculations.quantities import GROUPS, Quantity, UnitSystem, addresses
 from calculations.quantities.numbers import format_number
 from calculations.quantities.units import UNITS, convert
@@ -33,7 +32,6 @@ _RESULT_GROUPS = {
 }
 # Results that mean nothing to most boilers, and are shown only where they are not zero.
 _ONLY_IF_NONZERO = {"q4_pct", "q6_pct", "condensation_pct", "condensed_pct"}
-_SEVERITIES: tuple[Severity, ...] = ("serious", "warning", "info")
 
 
 class Cell(BaseModel):
@@ -63,15 +61,6 @@ class Column(BaseModel):
 class Table(BaseModel):
     columns: list[Column]
     lines: list[Line]
-
-
-class Remark(BaseModel):
-    """A warning, said once for all the runs that have it. `runs` is empty if it is about the whole campaign."""
-
-    code: str
-    severity: Severity
-    message: Text
-    runs: list[str]
 
 
 def reading_addresses(b: BalancedCampaign, runs: Sequence[BalancedRun]) -> list[str]:
@@ -112,7 +101,7 @@ def doubt_about(run: BalancedRun, address: str) -> Notice | None:
         refused = warning.code == "direct_efficiency_impossible" and address == "direct_efficiency_pct"
         return refused or (warning.field == address and warning.severity != "info")
 
-    return min(filter(concerns, run.balance.warnings), key=lambda w: _SEVERITIES.index(w.severity), default=None)
+    return min(filter(concerns, run.balance.warnings), key=lambda w: SEVERITIES.index(w.severity), default=None)
 
 
 def _decimals(quantity: Quantity, unit: str, values: list[float], *, typed: bool) -> int:
@@ -177,21 +166,3 @@ def _reading_line(runs: Sequence[BalancedRun], row: Row, system: UnitSystem) -> 
         computed=False,
         cells=shown,
     )
-
-
-def remarks(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
-    """The gravest first. Runs go by name, or by their column's number."""
-    found = {(w.code, w.message): Remark(**_said(w), runs=[]) for w in b.balance.warnings}
-    names = {row.address: row.name for row in b.rows}
-    for number, run in enumerate(runs, start=1):
-        name = str(number) if numbered else run.run.name
-        for warning in run.balance.warnings:
-            said = _said(warning)
-            if warning.code in ("unreadable_cell", "impossible_reading"):
-                said["message"] = Text.join([names[warning.field or ""], warning.message], ": ")
-            found.setdefault((warning.code, said["message"]), Remark(**said, runs=[])).runs.append(name)
-    return sorted(found.values(), key=lambda remark: _SEVERITIES.index(remark.severity))
-
-
-def _said(warning: Notice) -> dict[str, Any]:
-    return {"code": warning.code, "severity": warning.severity, "message": warning.message}

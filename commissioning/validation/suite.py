@@ -1,9 +1,9 @@
 """Every published case."""
 
-from commissioning.validation import cards, ravich_z, vv_400_tests
+from commissioning.validation import cards, instruments, kvgm_50, nr_18, ravich_z, vv_400_tests
 from commissioning.validation.check import Check
 
-_CASES = (cards, ravich_z, vv_400_tests)
+_CASES = (cards, ravich_z, vv_400_tests, instruments, kvgm_50, nr_18)
 
 
 def run_all() -> list[Check]:

@@ -30,7 +30,7 @@ def base_layout() -> dict[str, Any]:
 
 def _axis(axis: Axis, system: UnitSystem) -> dict[str, Any]:
     return {
-        "title": {"text": plain(axis.caption(system)), "standoff": 8},
+        "title": {"text": plain(axis.caption(system)), "standoff": 8, "font": {"size": 13}},
         "type": "log" if axis.log else "linear",
         "automargin": True,
         "zeroline": False,

@@ -15,11 +15,11 @@ from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import parse_number
 from calculations.schema import Case
 from calculations.text import Text
+from commissioning.presentation.shapes import Shape, shape_of
+from commissioning.presentation.units import unit_label
 from commissioning.services import cells
 from frontend.forms import typed
 from frontend.forms.nodes import Group, Input
-from frontend.forms.shapes import Shape, shape_of
-from frontend.units import unit_label
 
 C = TypeVar("C", bound=Case)
 MOST_ITEMS = 300
@@ -136,14 +136,14 @@ class CaseForm(Generic[C]):
         unit = quantity.display_unit(self.system).key if quantity else "one"
         node.unit = unit_label(unit, self.texts.get(f"{prefix}kind" if key == "lhv_kj" else "fuel.kind"))
         stored = [value for value in map(parse_number, node.exact.split(";")) if value is not None]
-        unedited = {typed.shown_number(key, value, self.system): value for value in stored}
+        unedited = {parse_number(typed.shown_number(key, value, self.system)): value for value in stored}
         numbers = []
         for part in filter(None, parts):
             value, problem = parse_number(part), None
             if value is None:
                 problem = cells.NOT_A_NUMBER.format(text=part)
-            elif part in unedited:
-                value = unedited[part]
+            elif value in unedited:
+                value = unedited[value]
             elif quantity:
                 value, _, problem = cells.interpret(quantity, part, unit)
             if problem:

@@ -11,9 +11,9 @@ from calculations.fuels.library import LIBRARY
 from calculations.notices import InputError
 from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.text import Text
+from calculations.trust.campaign import RUN_KINDS
 from commissioning.catalogue import CATALOGUE
 from commissioning.models import Boiler, Campaign, Fuel, Organisation, Run, Site, User
-from commissioning.models.campaigns import RUN_KINDS
 from commissioning.services import cells
 from commissioning.services.run_import import wall_clock
 
@@ -97,7 +97,7 @@ class BoilerForm(Labelled, forms.ModelForm):
 class PlaceForm(_Owned):
     """The boiler house of a new boiler: one that exists, or a new one."""
 
-    site = forms.ModelChoiceField(Site.objects.none(), required=False)
+    site = forms.ModelChoiceField(Site.objects.none(), required=False, empty_label="—")
     name = forms.CharField(max_length=200, required=False)
     prefix = "place"
     field_order = ["site"]

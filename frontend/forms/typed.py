@@ -1,5 +1,6 @@
 """A case as the texts of a form: {"runs.0.o2_pct": "3,5"}. "runs#" holds a list's length, "…~" an exact value."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -10,15 +11,17 @@ from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import format_number
 from calculations.quantities.units import convert
 from calculations.schema import Schema
-from frontend.forms.shapes import Shape, shape_of
+from commissioning.presentation.shapes import Shape, shape_of
 
 Texts = dict[str, str]
 
 
 def shown_number(key: str, value: float, system: UnitSystem) -> str:
+    """In full if it is a round figure in the user's unit; five digits if a conversion gave it a tail."""
     if key in QUANTITIES:
         value = convert(float(value), QUANTITIES[key].unit, QUANTITIES[key].display_unit(system).key)
-    return format_number(float(f"{value:.7g}"))
+    whole = float(f"{value:.8g}")
+    return format_number(whole if math.isclose(whole, value, rel_tol=1e-12) else float(f"{value:.5g}"))
 
 
 def texts_of(model: type[Schema], data: Mapping[str, Any] | BaseModel, prefix: str, system: UnitSystem) -> Texts:

@@ -10,6 +10,7 @@ from calculations.balance.setup import METHODS
 from calculations.notices import InputError
 from commissioning.models import Run
 from commissioning.services import balances, campaigns, tables
+from commissioning.services.remarks import remarks
 from frontend.figures import sankey
 from frontend.forms.records import RunForm
 from frontend.pages.request import SignedIn, posted
@@ -21,7 +22,8 @@ def balance(request: SignedIn, pk: UUID) -> HttpResponse:
     runs = b.filled_runs
     context = {
         "table": tables.table(b, runs, tables.result_addresses(runs), request.user.unit_system),
-        "remarks": tables.remarks(b, runs),
+        "remarks": remarks(b, runs),
+        "plain_symbols": ("α", "Δα", "h", "η", "q₂", "q₃", "q₄", "q₅", "q₆"),
         "basis": b.balance.basis,
         "methods": [
             {"name": name, "chosen": method == b.setup.method, "runs": [run.balance.methods[index] for run in runs]}
@@ -47,7 +49,7 @@ def run(request: SignedIn, pk: UUID) -> HttpResponse:
         "run": balanced.run,
         "form": form,
         "sheet": [*b.balance.sheet, *balanced.balance.sheet],
-        "remarks": tables.remarks(b, [balanced]),
+        "remarks": remarks(b, [balanced]),
         "sankey": sankey.figure(flows) if flows else None,
     }
     return render_tab(request, b.campaign, "balance", context, "campaign/run.html")

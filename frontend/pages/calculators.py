@@ -8,21 +8,15 @@ from django.shortcuts import redirect, render
 from calculations import kinds
 from calculations.kind import Kind
 from calculations.notices import InputError
-from calculations.schema import Case, Result
 from commissioning.models import Job
+from commissioning.presentation.results import present
 from commissioning.services import calculators
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted
-from frontend.results import Presenter, Section
 
 
 def index(request: SignedIn) -> HttpResponse:
     return render(request, "calculators/index.html", {"kinds": kinds.every()})
-
-
-def _present(request: SignedIn, case: Case, result: Result) -> Section:
-    fuel = getattr(case, "fuel", None)
-    return Presenter(request.user.unit_system, getattr(fuel, "kind", None)).section(result)
 
 
 def calculator(request: SignedIn, name: str) -> HttpResponse:
@@ -36,7 +30,7 @@ def calculator(request: SignedIn, name: str) -> HttpResponse:
             if kind.queued:
                 job = calculators.submit(request.user, kind, form.case.model_dump(mode="json"))
                 return redirect("calculation-job", job.pk)
-            result = _present(request, form.case, kind.function(form.case))
+            result = present(form.case, kind.function(form.case), request.user.unit_system)
         except InputError as error:
             form.add_errors(error.problems)
     return render(request, "calculators/calculator.html", {"kind": kind, "case_form": form, "result": result})
@@ -48,6 +42,7 @@ def calculation_job(request: SignedIn, pk: UUID) -> HttpResponse:
     case = kind.case_type.parse(job.arguments["case"])
     form = CaseForm(kind.case_type, request.user.unit_system, case)
     form.add_errors(job.problems)
-    result = _present(request, case, kind.result_type.model_validate(job.result)) if job.status == "done" else None
+    system = request.user.unit_system
+    result = present(case, kind.result_type.model_validate(job.result), system) if job.status == "done" else None
     context = {"kind": kind, "case_form": form, "result": result, "job": job}
     return render(request, "calculators/calculator.html", context)

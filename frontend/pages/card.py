@@ -8,6 +8,7 @@ from django.shortcuts import redirect
 
 from calculations.text import Text
 from commissioning.services import balances, campaigns, cards, tables
+from commissioning.services.remarks import remarks
 from frontend.forms.records import Labelled
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
@@ -34,6 +35,6 @@ def card(request: SignedIn, pk: UUID) -> HttpResponse:
         "form": form,
         "available": tables.table(b, b.card_runs, available, system).lines,
         "chosen": chosen,
-        "remarks": [remark for remark in tables.remarks(b, b.card_runs) if remark.severity != "info"],
+        "remarks": [remark for remark in remarks(b, b.card_runs) if remark.severity != "info"],
     }
     return render_tab(request, campaign, "card", context)

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from calculations.text import Text
-from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site
+from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site, Study
 from frontend.pages.request import SignedIn
 
 _QUESTIONS = {
@@ -20,6 +20,7 @@ _QUESTIONS = {
     Campaign: Text("Delete the campaign with all its runs?", "Удалить испытания со всеми опытами?"),
     Run: Text("Delete the run with its readings?", "Удалить опыт вместе с замерами?"),
     Row: Text("Delete the row with its readings?", "Удалить строку вместе с замерами?"),
+    Study: Text("Delete the calculation?", "Удалить расчёт?"),
     Fuel: Text("Delete the fuel? Campaigns keep their own copy.", "Удалить топливо? В испытаниях останется его копия."),
 }
 _AFTERWARDS: dict[Any, Callable[[Any], str]] = {
@@ -28,6 +29,9 @@ _AFTERWARDS: dict[Any, Callable[[Any], str]] = {
     Campaign: lambda campaign: reverse("boiler", args=[campaign.boiler_id]),
     Run: lambda run: reverse("readings", args=[run.campaign_id]),
     Row: lambda row: reverse("readings", args=[row.campaign_id]),
+    Study: lambda study: (
+        reverse("boiler", args=[study.boiler_id]) if study.boiler_id else reverse("site", args=[study.site_id])
+    ),
     Fuel: lambda fuel: reverse("fuels"),
 }
 

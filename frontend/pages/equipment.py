@@ -15,12 +15,13 @@ from calculations.notices import InputError
 from calculations.quantities import UnitSystem
 from commissioning.catalogue import CATALOGUE
 from commissioning.models import Boiler, Fuel, Site, User
+from commissioning.presentation.results import Presenter
 from commissioning.services import accounts
 from frontend.forms import typed
 from frontend.forms.case import CaseForm
 from frontend.forms.records import BoilerForm, FuelForm, PlaceForm, SiteForm
 from frontend.pages.request import SignedIn, posted
-from frontend.results import Presenter
+from frontend.pages.studies import listing
 
 
 def _save_owned(form: Any, user: User) -> Any:
@@ -32,7 +33,7 @@ def _save_owned(form: Any, user: User) -> Any:
 def site(request: SignedIn, pk: UUID) -> HttpResponse:
     found = Site.objects.get_for(request.user, pk)
     context = {"site": found, "boilers": found.boilers.all(), "editable": found.is_editable_by(request.user)}
-    return render(request, "equipment/site.html", context)
+    return render(request, "equipment/site.html", context | listing(found))
 
 
 def edit_site(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
@@ -51,7 +52,7 @@ def boiler(request: SignedIn, pk: UUID) -> HttpResponse:
         "campaigns": found.campaigns.select_related("boiler__site"),
         "editable": found.is_editable_by(request.user),
     }
-    return render(request, "equipment/boiler.html", context)
+    return render(request, "equipment/boiler.html", context | listing(found))
 
 
 def _with_catalogue_entry(data: QueryDict | None, system: UnitSystem) -> QueryDict | None:

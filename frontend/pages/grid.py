@@ -15,9 +15,10 @@ from calculations.notices import InputError
 from calculations.quantities import GROUPS, READINGS, UnitSystem, addresses
 from calculations.schema import Case
 from calculations.text import Text
+from calculations.trust.campaign import RUN_KINDS
 from commissioning.models import Campaign, Row, Run
-from commissioning.models.campaigns import RUN_KINDS
 from commissioning.services import balances, campaigns, cells, readings, tables
+from commissioning.services.remarks import remarks
 from frontend.pages.request import SignedIn, report
 from frontend.pages.workspace import open_campaign, render_tab
 
@@ -49,7 +50,7 @@ def _following(b: balances.BalancedCampaign, system: UnitSystem) -> dict[str, An
     """What changes with every reading."""
     shown = [*tables.result_addresses(b.runs), "alpha", "q2_pct", "efficiency_pct"]
     glance = tables.table(b, b.runs, [key for key in _AT_A_GLANCE if key in shown], system)
-    return {"table": glance, "remarks": tables.remarks(b, b.filled_runs)}
+    return {"table": glance, "remarks": remarks(b, b.filled_runs)}
 
 
 def _line(b: balances.BalancedCampaign, row: Row, system: UnitSystem) -> dict[str, Any]:

@@ -14,6 +14,9 @@ from frontend.pages.request import SignedIn
 # The name of the URL that shows each task's job, given the job's key.
 _PAGES = {
     "calculation": "calculation-job",
+    "study": "study-job",
+    "import": "import-job",
+    "document": "document-job",
 }
 
 

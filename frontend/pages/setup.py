@@ -11,12 +11,12 @@ from django.views.decorators.http import require_POST
 from calculations.balance.setup import Setup
 from calculations.text import Text
 from commissioning.models import Boiler, Fuel
+from commissioning.presentation.results import Presenter, Section
 from commissioning.services import balances, campaigns
 from frontend.forms.case import CaseForm
 from frontend.forms.records import CampaignForm, NewCampaignForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
-from frontend.results import Presenter, Section
 
 _FIRST_RUNS = 4
 _SAVED = Text("Saved. Every result follows.", "Сохранено. Все результаты пересчитаны.")

@@ -14,9 +14,13 @@ from frontend.pages.request import SignedIn
 TABS = {
     "setup": Text("Setup", "Исходные данные"),
     "readings": Text("Readings", "Замеры"),
+    "files": Text("Files", "Файлы"),
     "balance": Text("Balance", "Баланс"),
+    "checks": Text("Checks", "Проверка"),
+    "tuning": Text("Tuning", "Наладка"),
     "card": Text("Card", "Режимная карта"),
     "charts": Text("Charts", "Графики"),
+    "report": Text("Report", "Отчёт"),
 }
 
 

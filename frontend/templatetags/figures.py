@@ -7,8 +7,10 @@ from typing import Any
 from django import template
 
 from calculations.quantities.numbers import format_number
+from frontend.figures.charts import figure
 
 register = template.Library()
+register.filter("plotted", figure)
 
 
 @register.filter

@@ -1,10 +1,10 @@
 import pytest
-from calculations.tuning.load_profile import LoadProfile, weighted_efficiency
 from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.notices import InputError
 from calculations.trust.campaign import Campaign, Run
+from calculations.tuning.load_profile import LoadProfile, weighted_efficiency
 from calculations.tuning.operator_curve import operator_curve, settings_at
 from commissioning.examples import constructed
 

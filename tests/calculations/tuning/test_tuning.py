@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
-from calculations.tuning.options import TuningOptions
 from matplotlib.path import Path
 
 from calculations.text import Text
 from calculations.trust.campaign import Campaign
 from calculations.trust.limits import Limits
+from calculations.tuning.options import TuningOptions
 from calculations.tuning.overlay import Layer, overlay
 from calculations.tuning.regime_map import surface_of
 from calculations.tuning.tuning import tune

@@ -1,6 +1,5 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
-from django.views.generic import RedirectView
 
 from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site
 from frontend.pages import (
@@ -13,7 +12,6 @@ from frontend.pages import (
     equipment,
     grid,
     home,
-    imports,
     jobs,
     setup,
 )
@@ -40,13 +38,12 @@ urlpatterns = [
     path("fuels/new/", equipment.edit_fuel, name="fuel-new"),
     path("fuels/<uuid:pk>/", equipment.edit_fuel, name="fuel"),
     path("fuels/<uuid:pk>/delete/", deletion.delete, {"model": Fuel}, name="fuel-delete"),
-    path("campaigns/<uuid:pk>/", RedirectView.as_view(pattern_name="readings"), name="campaign"),
+    path("campaigns/<uuid:pk>/", grid.grid, name="campaign"),
     path("campaigns/<uuid:pk>/setup/", setup.setup, name="setup"),
     path("campaigns/<uuid:pk>/setup/copy/", setup.copy_in, name="setup-copy"),
     path("campaigns/<uuid:pk>/readings/", grid.grid, name="readings"),
     path("campaigns/<uuid:pk>/readings/save/", grid.save, name="readings-save"),
     path("campaigns/<uuid:pk>/readings/layout/", grid.change_layout, name="readings-layout"),
-    path("campaigns/<uuid:pk>/import/", imports.upload, name="import"),
     path("campaigns/<uuid:pk>/balance/", balance.balance, name="balance"),
     path("campaigns/<uuid:pk>/card/", card.card, name="card"),
     path("campaigns/<uuid:pk>/charts/", charts.charts, name="charts"),

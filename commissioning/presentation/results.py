@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from calculations.charts import Chart
 from calculations.notices import Notice
 from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import format_number
 from calculations.schema import Schema
 from calculations.sheet import Step
 from calculations.text import Text
+from commissioning.presentation.shapes import shape_of
+from commissioning.presentation.units import unit_label
 from commissioning.services.tables import NO_FIGURE
-from frontend.figures.charts import figure
-from frontend.forms.shapes import shape_of
-from frontend.units import unit_label
 
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
 
@@ -25,6 +25,7 @@ class Figure:
     name: Text
     unit: Text | str
     values: list[str]
+    words: bool = False
 
 
 @dataclass
@@ -36,7 +37,7 @@ class Section:
     numbered: bool = False
     down: bool = False
     warnings: list[Notice] = field(default_factory=list)
-    charts: list[dict[str, Any]] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
     sheet: list[Step] = field(default_factory=list)
     sections: list["Section"] = field(default_factory=list)
     details: list["Section"] = field(default_factory=list)
@@ -64,7 +65,7 @@ class Presenter:
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""
         section = Section(title, warnings=getattr(result, "warnings", []), sheet=getattr(result, "sheet", []))
-        section.charts = [figure(chart, self.system) for chart in getattr(result, "charts", [])]
+        section.charts = getattr(result, "charts", [])
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
             if shape.model and label and value:
@@ -85,7 +86,8 @@ class Presenter:
             if label and not shape_of(info.annotation).model and any(value not in (None, []) for value in values):
                 unit = QUANTITIES[key].display_unit(self.system).key if key in QUANTITIES else "one"
                 texts = [self._text(model, key, value, unit) for value in values]
-                figures.append(Figure(label, unit_label(unit, self.fuel_kind), texts))
+                words = any(isinstance(value, str | Text) for value in values)
+                figures.append(Figure(label, unit_label(unit, self.fuel_kind), texts, words))
         return figures
 
     def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
@@ -98,3 +100,8 @@ class Presenter:
         if isinstance(value, int | float):
             return QUANTITIES[key].show(value, unit) if key in QUANTITIES else format_number(float(f"{value:.5g}"))
         return str(value)
+
+
+def present(case: Schema, result: Schema, system: UnitSystem) -> Section:
+    """The case tells whether figures per unit of fuel are per m³ or per kg."""
+    return Presenter(system, getattr(getattr(case, "fuel", None), "kind", None)).section(result)

@@ -1,0 +1,1 @@
+"""Approved cards and what documents are made of."""

@@ -1,0 +1,1 @@
+"""Instruments, and what a campaign is checked and tuned by."""

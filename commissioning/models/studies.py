@@ -1,0 +1,45 @@
+"""A calculation saved with a boiler house, a boiler or a campaign."""
+
+from django.db import models
+
+from calculations import kinds
+from calculations.kind import Kind
+from calculations.schema import Case, Result
+from commissioning.models.campaigns import Campaign
+from commissioning.models.equipment import Boiler, Site
+from commissioning.models.jobs import Job
+from commissioning.models.record import Record
+
+
+class Study(Record):
+    """`result` keeps both languages, and is null from the moment `case` changes until its job has ended."""
+
+    ORGANISATION = "site__organisation"
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="studies")
+    boiler = models.ForeignKey(Boiler, models.CASCADE, null=True, blank=True, related_name="studies")
+    campaign = models.ForeignKey(Campaign, models.CASCADE, null=True, blank=True, related_name="studies")
+    kind = models.CharField(max_length=40)
+    name = models.CharField(max_length=200)
+    case = models.JSONField()
+    result = models.JSONField(null=True)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    in_report = models.BooleanField(default=True)
+
+    class Meta:
+        ordering = ["created_at", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def entry(self) -> Kind:
+        return kinds.get(self.kind)
+
+    @property
+    def typed_case(self) -> Case:
+        return self.entry.case_type.parse(self.case)
+
+    @property
+    def typed_result(self) -> Result | None:
+        return None if self.result is None else self.entry.result_type.model_validate(self.result)

@@ -1,0 +1,1 @@
+"""Typed results as sections of tables, for pages and documents alike."""

@@ -1,0 +1,61 @@
+"""A campaign's warnings, each said once for all the runs that have it."""
+
+import re
+from collections.abc import Sequence
+
+from pydantic import BaseModel
+
+from calculations.notices import SEVERITIES, Notice, Severity
+from calculations.text import Text
+from commissioning.services.balances import BalancedCampaign, BalancedRun
+
+_NUMBER = re.compile(r"([0-9]+(?:[.,][0-9]+)?)")
+_ABOUT_A_CELL = ("unreadable_cell", "impossible_reading")
+
+
+class Remark(BaseModel):
+    """`runs` is empty if it is about the whole campaign."""
+
+    code: str
+    severity: Severity
+    message: Text
+    runs: list[str]
+
+
+def remarks(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
+    """Runs go by name, or by their column's number."""
+    names = {row.address: row.name for row in b.rows}
+    found = [("", warning) for warning in b.balance.warnings]
+    for number, run in enumerate(runs, start=1):
+        for warning in run.balance.warnings:
+            if warning.code in _ABOUT_A_CELL:
+                message = Text.join([names[warning.field or ""], warning.message], ". ")
+                warning = warning.model_copy(update={"message": message})
+            found.append((str(number) if numbered else run.run.name, warning))
+    return gathered(found)
+
+
+def gathered(warnings: Sequence[tuple[str, Notice]]) -> list[Remark]:
+    """From pairs of a run's name and a warning; the gravest first.
+
+    Warnings that differ only in their figures become one, with the figures in the order of the runs: "141 / 147 %".
+    """
+    alike: dict[tuple[object, ...], list[tuple[str, Notice]]] = {}
+    for name, w in warnings:
+        wording = [_NUMBER.sub("0", words) if name else words for words in (w.message.en, w.message.ru)]
+        alike.setdefault((w.code, w.severity, *wording), []).append((name, w))
+    merged = [
+        Remark(
+            code=group[0][1].code,
+            severity=group[0][1].severity,
+            message=Text(_merged([w.message.en for _, w in group]), _merged([w.message.ru for _, w in group])),
+            runs=[name for name, _ in group if name],
+        )
+        for group in alike.values()
+    ]
+    return sorted(merged, key=lambda remark: SEVERITIES.index(remark.severity))
+
+
+def _merged(messages: list[str]) -> str:
+    pieces = zip(*map(_NUMBER.split, messages), strict=True)
+    return "".join(same[0] if len(set(same)) == 1 else " / ".join(same) for same in pieces)

@@ -1,0 +1,18 @@
+"""Which kinds of calculation a record offers, and the case that each starts from."""
+
+from collections.abc import Callable
+from typing import Any
+
+from commissioning.models import Boiler, Campaign, Site, Study
+
+OFFERED: dict[type, tuple[str, ...]] = {
+    Site: (),
+    Boiler: ("fuel-characteristic", "fan-drive"),
+    Campaign: (),
+}
+# Fills in what the records already know. A kind without an entry starts from its example.
+_STARTS: dict[str, Callable[[Study], dict[str, Any]]] = {}
+
+
+def starting_case(study: Study) -> dict[str, Any]:
+    return _STARTS[study.kind](study) if study.kind in _STARTS else study.entry.example

@@ -1,0 +1,57 @@
+"""Saving a calculation with a record, and computing it."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from calculations.notices import InputError
+from calculations.text import Text, for_storage
+from commissioning.jobs import queue
+from commissioning.models import Boiler, Campaign, Job, Site, Study, User
+
+Owner = Site | Boiler | Campaign
+
+
+def new_study(owner: Owner, kind: str) -> Study:
+    """Unsaved."""
+    campaign = owner if isinstance(owner, Campaign) else None
+    boiler = owner.boiler if isinstance(owner, Campaign) else owner if isinstance(owner, Boiler) else None
+    study = Study(site=boiler.site if boiler else owner, boiler=boiler, campaign=campaign, kind=kind)  # type: ignore[misc]
+    study.name = str(study.entry.title)
+    return study
+
+
+@transaction.atomic
+def save(study: Study, user: User, case: Any) -> Study:
+    """A quick kind is computed at once and refused if it fails; a queued one is computed by a job."""
+    typed = study.entry.case_type.parse(case)
+    stored = typed.model_dump(mode="json")
+    if stored != study.case or study.result is None:
+        if study.job:
+            queue.cancel(study.job, user)
+        study.case, study.result, study.job = stored, None, None
+        if study.entry.queued:
+            title, arguments = Text.same(study.name), {"study": str(study.pk)}
+            study.job = queue.submit(user, study.site.organisation, "study", title, arguments)
+        else:
+            study.result = for_storage(study.entry.function(typed))
+    study.save()
+    return study
+
+
+def run_job(job: Job) -> dict[str, str]:
+    """Writes only while the study still waits for this very job, so an older case never overwrites a newer one."""
+    waiting = Study.objects.filter(job=job)
+    study = waiting.first()
+    if study is None:
+        raise InputError("study", Text("The calculation was changed or deleted.", "Расчёт изменён или удалён."))
+    waiting.update(result=for_storage(study.entry.run(study.case)), updated_at=timezone.now())
+    return {"study": str(study.pk)}
+
+
+def for_report(campaign: Campaign) -> QuerySet[Study]:
+    """The campaign's own, its boiler's and its boiler house's that are marked for the report and have a result."""
+    near = Q(campaign=campaign) | Q(campaign=None, boiler=campaign.boiler) | Q(boiler=None)
+    return campaign.boiler.site.studies.filter(near, in_report=True, result__isnull=False)

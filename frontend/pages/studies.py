@@ -1,0 +1,80 @@
+"""A calculation saved with a boiler house, a boiler or a campaign."""
+
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+
+from calculations import kinds
+from calculations.notices import InputError
+from calculations.text import Text
+from commissioning.models import Boiler, Campaign, Job, Site, Study
+from commissioning.presentation.results import present
+from commissioning.services import starts, studies
+from frontend.forms.case import CaseForm
+from frontend.forms.records import NAME, Labelled
+from frontend.pages.request import SignedIn, posted
+
+_OWNERS: dict[type, str] = {Site: "site", Boiler: "boiler", Campaign: "campaign"}
+
+
+class StudyForm(Labelled, forms.ModelForm):
+    labels = {"name": NAME, "in_report": Text("Include in the report", "Включать в отчёт")}
+
+    class Meta:
+        model = Study
+        fields = ["name", "in_report"]
+
+
+def listing(owner: studies.Owner) -> dict[str, Any]:
+    """The context of studies/list.html."""
+    own = {"site": {"boiler": None}, "boiler": {"campaign": None}, "campaign": {}}[_OWNERS[type(owner)]]
+    return {
+        "studies": owner.studies.filter(**own).defer("case", "result"),
+        "offered": [kinds.get(name) for name in starts.OFFERED[type(owner)]],
+        "study_owner": owner,
+        "new_study": f"{_OWNERS[type(owner)]}-study-new",
+    }
+
+
+def new(request: SignedIn, pk: UUID, name: str, model: Any) -> HttpResponse:
+    owner = model.objects.get_for(request.user, pk, write=True)
+    if name not in kinds.NAMES:
+        raise Http404
+    found = studies.new_study(owner, name)
+    return _edit(request, found, {} if request.method == "POST" else starts.starting_case(found))
+
+
+def study(request: SignedIn, pk: UUID) -> HttpResponse:
+    found = Study.objects.get_for(request.user, pk, write=request.method == "POST")
+    return _edit(request, found, found.case)
+
+
+def study_job(request: SignedIn, pk: UUID) -> HttpResponse:
+    return redirect("study", Job.objects.filter(task="study").get_for(request.user, pk).arguments["study"])
+
+
+def _edit(request: SignedIn, found: Study, case: dict[str, Any]) -> HttpResponse:
+    system, saved = request.user.unit_system, not found._state.adding
+    form = StudyForm(posted(request), instance=found)
+    case_form = CaseForm(found.entry.case_type, system, case, posted(request))
+    if case_form.case and form.is_valid():
+        try:
+            return redirect("study", studies.save(found, request.user, case_form.case).pk)
+        except InputError as error:
+            case_form.add_errors(error.problems)
+    # While the form is being edited, the saved result would no longer be its result.
+    job, result = (found.job, found.typed_result) if request.method == "GET" else (None, None)
+    case_form.add_errors(job.problems if job else [])
+    context = {
+        "study": found,
+        "saved": saved,
+        "form": form,
+        "case_form": case_form,
+        "job": job,
+        "result": present(found.typed_case, result, system) if result else None,
+        "editable": not saved or found.is_editable_by(request.user),
+    }
+    return render(request, "studies/study.html", context)

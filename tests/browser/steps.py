@@ -1,0 +1,34 @@
+"""What browser tests do again and again."""
+
+from playwright.sync_api import expect
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+V")
+
+
+def cell(page, address, column):
+    return page.locator(f'#grid tr[data-address="{address}"] .cell').nth(column)
+
+
+def wait_until_saved(page):
+    expect(page.locator("#grid-state")).to_have_text("Сохранено")
+
+
+def figures(page, address):
+    texts = page.locator(f'tr[data-address="{address}"] td.figure').all_inner_texts()
+    return [float(text.replace(",", ".")) for text in texts]
+
+
+def new_campaign(server, runs=2):
+    """An empty campaign of a 1 MW hot-water boiler on methane."""
+    site = server.api("sites/", {"name": "Котельная"})
+    passport = {"kind": "hot_water", "nominal_kw": 1163, "q5_nominal_pct": 0.5}
+    boiler = server.api("boilers/", {"site": site["id"], "name": "Котёл", "passport": passport})
+    campaign = server.api(
+        "campaigns/", {"boiler": boiler["id"], "name": "Опыты", "setup": {"fuel": {"library": "methane"}}}
+    )
+    for _ in range(runs):
+        server.api("runs/", {"campaign": campaign["id"]})
+    return campaign["id"]

@@ -1,0 +1,80 @@
+"""The readings grid, as someone used to Excel works it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import cell, new_campaign, paste, wait_until_saved
+
+
+@pytest.fixture
+def campaign(page, site):
+    key = new_campaign(site)
+    page.goto(f"/campaigns/{key}/readings/")
+    return key
+
+
+def stored(site, campaign):
+    return [run["readings"] for run in site.api(f"runs/?campaign={campaign}")["results"]]
+
+
+def test_keys_move_and_results_follow(page, site, campaign):
+    cell(page, "t_air_c", 0).click()
+    for text in ("20", "150", "3,0"):
+        page.keyboard.type(text)
+        page.keyboard.press("Enter")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowUp")
+    expect(cell(page, "o2_pct", 1)).to_be_focused()
+    expect(page.locator("#grid-results")).to_contain_text("1,15")
+    wait_until_saved(page)
+    page.reload()
+    expect(cell(page, "o2_pct", 0)).to_have_value("3,0")
+    assert stored(site, campaign)[0] == {"t_air_c": 20, "t_flue_c": 150, "o2_pct": 3}
+
+
+def test_a_block_wider_than_the_grid_adds_runs(page, site, campaign):
+    cell(page, "t_flue_c", 1).click()
+    paste(page, "120\t130\t140\r\n4,5\t4,0\t3,5\r\n")
+    expect(cell(page, "o2_pct", 3)).to_have_value("3,5")
+    assert [run.get("t_flue_c") for run in stored(site, campaign)] == [None, 120, 130, 140]
+
+
+def test_a_block_taller_than_the_grid_changes_nothing(page, site, campaign):
+    cell(page, "nox_ppm", 0).click()
+    paste(page, "1\n2\n3\n")
+    expect(page.locator("#grid-state")).to_contain_text("Ничего не вставлено")
+    assert stored(site, campaign) == [{}, {}]
+
+
+def test_a_bad_cell_is_marked_and_kept(page, campaign):
+    cell(page, "o2_pct", 0).fill("3,2,1")
+    expect(cell(page, "o2_pct", 0)).to_have_attribute("title", "«3,2,1» — не число.")
+    page.reload()
+    expect(cell(page, "o2_pct", 0)).to_have_value("3,2,1")
+
+
+def test_one_value_fills_a_row(page, site, campaign):
+    cell(page, "t_air_c", 0).fill("18")
+    page.locator('[data-address="t_air_c"] [data-fill]').click()
+    wait_until_saved(page)
+    assert stored(site, campaign) == [{"t_air_c": 18}] * 2
+
+
+def test_what_is_typed_offline_is_saved_when_the_connection_returns(page, site, campaign):
+    page.context.set_offline(True)
+    cell(page, "t_flue_c", 0).fill("155")
+    expect(page.locator("#grid-state")).to_contain_text("нет связи")
+    page.context.set_offline(False)
+    wait_until_saved(page)
+    page.faults.clear()
+    assert stored(site, campaign)[0] == {"t_flue_c": 155}
+
+
+def test_an_own_row_reaches_the_card_as_text(page, campaign):
+    name = "<img src=x onerror=alert(1)> Шибер"
+    page.get_by_text("Добавить строку").click()
+    page.get_by_label("Или своя строка").fill(name)
+    page.get_by_role("button", name="Добавить", exact=True).click()
+    page.locator('tr[data-address^="own:"] .cell').first.fill("<b>открыт</b>")
+    page.get_by_role("link", name="Режимная карта").click()
+    expect(page.locator(".card-sheet tr", has_text=name)).to_contain_text("<b>открыт</b>")
