@@ -12,7 +12,7 @@ from calculations.text import Text
 class Kind:
     """`function` is pure: `case_type` in, `result_type` out. It raises InputError for what validation cannot see.
 
-    Pages show a result's labelled fields, and those named `warnings`, `sheet` and `charts`.
+    Pages show a result's labelled fields, and those named `warnings`, `sheet`, `charts` and `drawings`.
     Pages run a `queued` kind as a job, with progress and cancel.
     """
 

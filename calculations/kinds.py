@@ -2,6 +2,7 @@
 
 from importlib import import_module
 
+from calculations import hydraulics, plant
 from calculations.kind import Kind
 from calculations.notices import InputError
 from calculations.text import Text
@@ -12,6 +13,8 @@ _MODULES = {
     "fuel-characteristic": "calculations.tuning.characteristic",
     "savings": "calculations.savings.savings",
     "fan-drive": "calculations.savings.fan_drive",
+    **hydraulics.KINDS,
+    **plant.KINDS,
 }
 NAMES = tuple(_MODULES)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calculations.charts import Chart
+from calculations.drawings import Drawing
 from calculations.notices import Notice
 from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import format_number
@@ -38,6 +39,7 @@ class Section:
     down: bool = False
     warnings: list[Notice] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
+    drawings: list[Drawing] = field(default_factory=list)
     sheet: list[Step] = field(default_factory=list)
     sections: list["Section"] = field(default_factory=list)
     details: list["Section"] = field(default_factory=list)
@@ -65,7 +67,7 @@ class Presenter:
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""
         section = Section(title, warnings=getattr(result, "warnings", []), sheet=getattr(result, "sheet", []))
-        section.charts = getattr(result, "charts", [])
+        section.charts, section.drawings = getattr(result, "charts", []), getattr(result, "drawings", [])
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
             if shape.model and label and value:
@@ -75,7 +77,9 @@ class Presenter:
     def _list(self, items: Sequence[Schema], title: Text) -> Section:
         figures = self._figures(items)
         parts = [self._parts(item, Text(f"No. {n}", f"№ {n}")) for n, item in enumerate(items, start=1)]
-        details = [part for part in parts if part.warnings or part.charts or part.sheet or part.sections]
+        details = [
+            part for part in parts if part.warnings or part.charts or part.drawings or part.sheet or part.sections
+        ]
         down = len(figures) <= 6 or len(items) > 10
         return Section(title, figures, numbered=bool(details) or not down, down=down, details=details)
 

@@ -5,8 +5,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from django import template
+from django.utils.safestring import SafeString
 
+from calculations.drawings import Drawing
+from calculations.quantities import UnitSystem
 from calculations.quantities.numbers import format_number
+from commissioning.presentation.drawings import svg
 from frontend.figures.charts import figure
 
 register = template.Library()
@@ -30,3 +34,8 @@ def beside(first: Iterable[Any], second: Iterable[Any]) -> list[tuple[Any, Any]]
 def as_json(data: Any) -> str:
     """For an attribute, where the template escapes it."""
     return json.dumps(data, ensure_ascii=False, allow_nan=False)
+
+
+@register.filter
+def drawn(drawing: Drawing, system: UnitSystem) -> SafeString:
+    return SafeString(svg(drawing, system))

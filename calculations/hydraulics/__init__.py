@@ -1,0 +1,3 @@
+"""Water circuits, orifices, draught, and converting a steam boiler to hot water."""
+
+KINDS: dict[str, str] = {}

@@ -1,0 +1,3 @@
+"""The whole boiler house: water treatment, thermal scheme, load sharing and burners."""
+
+KINDS: dict[str, str] = {}
