@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from calculations.notices import InputError
 from calculations.quantities import addresses
+from calculations.quantities.units import UNITS
 from calculations.schema import Case, Label
 from calculations.text import Text
 
@@ -23,6 +24,20 @@ class Accuracy(Case):
     of_span_pct: Annotated[float, Label("% of span", "Приведённая, %"), Field(ge=0, le=100)] = 0
     combine: Annotated[Literal["sum", "larger"], Label("What counts", "Учитывается", COMBINATIONS)] = "sum"
 
+    def in_words(self, unit: Text) -> Text:
+        """Empty if there is no error."""
+        parts = [
+            (self.absolute, unit),
+            (self.of_reading_pct, Text("% of reading", "% отн.")),
+            (self.of_span_pct, Text("% of span", "% прив.")),
+        ]
+        given = [Text.same("{size} {unit}").format(size=float(size), unit=of) for size, of in parts if size]
+        if len(given) < 2:
+            return Text.same("±{error}").format(error=given[0]) if given else Text.same("")
+        if self.combine == "sum":
+            return Text.same("±({error})").format(error=Text.join(given, " + "))
+        return Text("the larger of ±{error}", "большее из ±{error}").format(error=Text.join(given, "; ±"))
+
     def limit(self, value: float, span: float) -> float:
         parts = (self.absolute, self.of_reading_pct / 100 * abs(value), self.of_span_pct / 100 * span)
         return sum(parts) if self.combine == "sum" else max(parts)
@@ -32,11 +47,13 @@ class Instrument(Case):
     """One measuring channel. A key in `measures` covers every sampling point; `o2_pct@boiler` covers that one."""
 
     name: Annotated[str, Label("Instrument", "Прибор"), Field(min_length=1, max_length=200)]
+    serial_number: Annotated[str, Label("Serial number", "Заводской номер"), Field(max_length=100)] = ""
     measures: Annotated[list[str], Label("Measures", "Измеряет"), Field(max_length=40)] = []
     range_low: Annotated[float | None, Label("Range, from", "Диапазон, от"), Field(ge=-1e9, le=1e9)] = None
     range_high: Annotated[float | None, Label("Range, to", "Диапазон, до"), Field(ge=-1e9, le=1e9)] = None
     meter: Annotated[Accuracy, Label("Error of the meter", "Погрешность прибора")]
     sensor: Annotated[Accuracy, Label("Error of the sensor", "Погрешность датчика")] = Accuracy()
+    certificate: Annotated[str, Label("Certificate", "Свидетельство о поверке"), Field(max_length=100)] = ""
     verified_until: Annotated[date | None, Label("Verification valid until", "Поверка действительна до")] = None
 
     @model_validator(mode="after")
@@ -69,6 +86,22 @@ class Instrument(Case):
     def limit(self, value: float) -> float:
         """The meter and the sensor err independently, so their limits add in squares."""
         return math.hypot(self.meter.limit(value, self.span), self.sensor.limit(value, self.span))
+
+    @property
+    def unit(self) -> Text:
+        return UNITS[addresses.quantity_at(self.measures[0]).unit].label if self.measures else Text.same("")
+
+    @property
+    def range_in_words(self) -> Text:
+        ends = ["" if end is None else float(end) for end in (self.range_low, self.range_high)]
+        words = Text.same("{low}…{high} {unit}" if ends != ["", ""] else "")
+        return words.format(low=ends[0], high=ends[1], unit=self.unit)
+
+    @property
+    def error_in_words(self) -> Text:
+        meter, sensor = self.meter.in_words(self.unit), self.sensor.in_words(self.unit)
+        both = Text("meter {meter}; sensor {sensor}", "прибор {meter}; датчик {sensor}")
+        return both.format(meter=meter, sensor=sensor) if meter and sensor else meter or sensor
 
     def covers(self, value: float) -> bool:
         below = self.range_low is not None and value < self.range_low

@@ -62,6 +62,15 @@ class Propagation:
         """Each run's uncertainty at about 95 %."""
         return COVERAGE * np.sqrt((self.effects(key) ** 2).sum(axis=0))
 
+    def expanded_at(self, address: str) -> Array:
+        """The same for a result or a reading by the user's own address; zero for what has no uncertainty."""
+        plain = address.removesuffix(f"@{self.campaign.outlet}")
+        return (
+            self.expanded(plain)
+            if self.campaign.runs and plain in self._nudged[0]
+            else np.zeros(len(self.campaign.runs))
+        )
+
     def of_sum(self, key: str, weights: Array, *, unshared: float = 0) -> float:
         """The expanded uncertainty of Σ weight·result over the runs: a mean, or a difference between runs."""
         terms = self.effects(key) * weights

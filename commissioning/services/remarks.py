@@ -23,16 +23,25 @@ class Remark(BaseModel):
 
 
 def remarks(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
+    """The balance's own."""
+    return gathered(warnings_of(b, runs, numbered=numbered))
+
+
+def labelled(runs: Sequence[BalancedRun], *, numbered: bool) -> list[tuple[str, BalancedRun]]:
     """Runs go by name, or by their column's number."""
+    return [(str(number) if numbered else run.run.name, run) for number, run in enumerate(runs, start=1)]
+
+
+def warnings_of(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool) -> list[tuple[str, Notice]]:
     names = {row.address: row.name for row in b.rows}
     found = [("", warning) for warning in b.balance.warnings]
-    for number, run in enumerate(runs, start=1):
+    for label, run in labelled(runs, numbered=numbered):
         for warning in run.balance.warnings:
             if warning.code in _ABOUT_A_CELL:
                 message = Text.join([names[warning.field or ""], warning.message], ". ")
                 warning = warning.model_copy(update={"message": message})
-            found.append((str(number) if numbered else run.run.name, warning))
-    return gathered(found)
+            found.append((label, warning))
+    return found
 
 
 def gathered(warnings: Sequence[tuple[str, Notice]]) -> list[Remark]:
