@@ -25,8 +25,8 @@ from calculations.thermal.model.point import OperatingPoint
 from calculations.thermal.solver.iteration import Solution, solve
 
 MOST_PREDICTIONS = 200
-# Judgements, not measurements: the share of an extrapolated change that may be wrong, and of a change of fuel.
-_BEYOND_THE_TESTS, _OTHER_FUEL = 0.25, 0.5
+# The share of an extrapolated change that may be wrong, set on constructed boilers; for a change of fuel, a judgement.
+_BEYOND_THE_TESTS, _OTHER_FUEL = 0.4, 0.5
 _THERMOMETER_K = 1.5
 _OF_THE_FUEL = ("t_fuel_c", "q3_pct", "q4_pct")
 # An input that strays from the tested range by no more than this is taken as tested.
