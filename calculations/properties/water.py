@@ -31,6 +31,7 @@ def _over_arrays(function: Callable[[float, float], float]) -> Callable[[ArrayLi
 
 enthalpy = _over_arrays(seuif97.pt2h)
 specific_volume = _over_arrays(seuif97.pt2v)
+entropy = _over_arrays(seuif97.pt2s)
 temperature = _over_arrays(seuif97.ph2t)
 # Of (p, t), by seuif97's property numbers: Pa·s, W/(m·K) and kJ/(kg·K).
 viscosity = _over_arrays(lambda p, t: seuif97.pt(p, t, 24))
