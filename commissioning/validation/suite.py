@@ -1,9 +1,18 @@
 """Every published case."""
 
-from commissioning.validation import cards, instruments, kvgm_50, nr_18, ravich_z, vv_400_tests
+from commissioning.validation import (
+    cards,
+    instruments,
+    kvgm_50,
+    nr_18,
+    ravich_z,
+    vv_400_tests,
+    vv_400_thermal,
+    vv_400_wall,
+)
 from commissioning.validation.check import Check
 
-_CASES = (cards, ravich_z, vv_400_tests, instruments, kvgm_50, nr_18)
+_CASES = (cards, ravich_z, vv_400_tests, instruments, kvgm_50, nr_18, vv_400_thermal, vv_400_wall)
 
 
 def run_all() -> list[Check]:
