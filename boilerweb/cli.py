@@ -11,7 +11,7 @@ from calculations.notices import InputError
 from calculations.text import LANGUAGES, use_language
 
 # Each is a module in boilerweb.commands with add_arguments(parser) and run(arguments) -> exit code.
-COMMANDS = ("serve", "worker", "calc", "read", "validate", "manage")
+COMMANDS = ("serve", "worker", "calc", "read", "report", "validate", "manage")
 BAD_INPUT = 2
 
 
@@ -22,7 +22,9 @@ def _parser() -> argparse.ArgumentParser:
     for name in COMMANDS:
         module = import_module(f"boilerweb.commands.{name}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
-        command.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the output")
+        command.add_argument(
+            "--lang", choices=LANGUAGES, help="language of the output: en unless given, ru for documents"
+        )
         command.set_defaults(run=module.run)
         module.add_arguments(command)
     return parser
@@ -35,7 +37,7 @@ def main(argv: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    with use_language(arguments.lang):
+    with use_language(arguments.lang or "en"):
         try:
             return int(arguments.run(arguments))
         except InputError as error:

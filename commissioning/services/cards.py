@@ -13,7 +13,7 @@ from calculations.quantities.numbers import format_number
 from calculations.quantities.units import UNITS, convert
 from calculations.text import Text
 from commissioning.models import Campaign
-from commissioning.services import tables
+from commissioning.services import tables, trust
 from commissioning.services.balances import BalancedCampaign, BalancedRun
 from commissioning.services.remarks import Remark, remarks
 
@@ -98,8 +98,15 @@ def card(b: BalancedCampaign, system: UnitSystem) -> Card:
             *_notes(b, runs, system),
             *(Text.same(line) for line in campaign.card_notes.splitlines() if line.strip()),
         ],
-        warnings=[r for r in remarks(b, runs, numbered=True) if r.severity == "serious" or r.code in _PRINTED_WARNINGS],
+        warnings=_warnings(b),
     )
+
+
+def _warnings(b: BalancedCampaign) -> list[Remark]:
+    """The balance's own come first, since the table's asterisks point to them."""
+    own = remarks(b, b.card_runs, numbered=True)
+    serious = sorted(trust.serious_remarks(b, numbered=True), key=lambda remark: remark not in own)
+    return [*serious, *(remark for remark in own if remark.severity != "serious" and remark.code in _PRINTED_WARNINGS)]
 
 
 def heating_value(b: BalancedCampaign, system: UnitSystem) -> Text:

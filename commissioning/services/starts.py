@@ -4,14 +4,17 @@ from collections.abc import Callable
 from typing import Any
 
 from commissioning.models import Boiler, Campaign, Site, Study
+from commissioning.services import savings
 
 OFFERED: dict[type, tuple[str, ...]] = {
     Site: (),
     Boiler: ("fuel-characteristic", "fan-drive"),
-    Campaign: (),
+    Campaign: ("savings", "fan-drive"),
 }
 # Fills in what the records already know. A kind without an entry starts from its example.
-_STARTS: dict[str, Callable[[Study], dict[str, Any]]] = {}
+_STARTS: dict[str, Callable[[Study], dict[str, Any]]] = {
+    "savings": savings.starting_case,
+}
 
 
 def starting_case(study: Study) -> dict[str, Any]:

@@ -216,6 +216,10 @@ class Pages:
     draft_mark: str
 
     @property
+    def pictures(self) -> int:
+        return sum(isinstance(piece, Picture) for section in self.sections for piece in section.pieces)
+
+    @property
     def numbered(self) -> bool:
         """A card that stands alone on its page needs no number."""
         only = self.sections[0]

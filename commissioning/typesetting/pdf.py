@@ -11,6 +11,7 @@ from typing import Any
 import matplotlib
 import typst
 
+from calculations import progress
 from calculations.text import use_language
 from commissioning.typesetting import plots
 from commissioning.typesetting.characters import ems
@@ -36,15 +37,17 @@ Store = Callable[[Picture], str | None]
 def render(document: Document) -> bytes:
     with TemporaryDirectory() as name, use_language(document.language):
         folder, stored = Path(name), list[str]()
+        pages = lay_out(document)
 
         def store(picture: Picture) -> str:
+            progress.report(len(stored) / (pages.pictures + 2))
             source = picture.source
             stored.append(f"{len(stored)}.{'png' if isinstance(source, Logo) else 'pdf'}")
             drawn = source.png if isinstance(source, Logo) else plots.render(source, document.units, "pdf")
             (folder / stored[-1]).write_bytes(drawn)
             return stored[-1]
 
-        made = _compiler(document, lay_out(document), folder, store).compile(format="pdf", pdf_tags=False)
+        made = _compiler(document, pages, folder, store).compile(format="pdf", pdf_tags=False)
     assert isinstance(made, bytes)
     return made
 

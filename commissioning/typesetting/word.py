@@ -9,6 +9,7 @@ from docx.oxml.ns import qn
 from docx.section import Section as WordSection
 from docx.shared import Pt
 
+from calculations import progress
 from calculations.text import use_language
 from commissioning.typesetting import pdf, plots
 from commissioning.typesetting import word_markup as markup
@@ -35,6 +36,7 @@ class _Writer:
     def __init__(self, document: Document) -> None:
         self.document, self.pages, self.word = document, lay_out(document), docx.Document()
         self.styles = Styles(self.word, document.language)
+        self.drawn = 0
 
     def write(self) -> bytes:
         for index, section in enumerate(self.pages.sections):
@@ -97,6 +99,8 @@ class _Writer:
             end.addprevious(element)
 
     def _picture(self, piece: Picture) -> None:
+        progress.report(self.drawn / (self.pages.pictures + 2))
+        self.drawn += 1
         source = piece.source
         png = source.png if isinstance(source, Logo) else plots.render(source, self.document.units, "png")
         paragraph = self.word.add_paragraph()

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from calculations.text import Text
 from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site, Study
+from commissioning.models.documents import RegimeCard
 from frontend.pages.request import SignedIn
 
 _QUESTIONS = {
@@ -23,6 +24,7 @@ _QUESTIONS = {
     Study: Text("Delete the calculation?", "Удалить расчёт?"),
     Fuel: Text("Delete the fuel? Campaigns keep their own copy.", "Удалить топливо? В испытаниях останется его копия."),
 }
+_CARDS_OF = {Site: "boiler__site", Boiler: "boiler", Campaign: "campaign"}
 _AFTERWARDS: dict[Any, Callable[[Any], str]] = {
     Site: lambda site: reverse("home"),
     Boiler: lambda boiler: reverse("site", args=[boiler.site_id]),
@@ -42,4 +44,8 @@ def delete(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
     if request.method == "POST":
         record.delete()
         return redirect(back)
-    return render(request, "delete.html", {"question": _QUESTIONS[model], "name": record.name, "back": back})
+    cards = (
+        RegimeCard.objects.filter(**{_CARDS_OF[model]: record}).defer(*RegimeCard.BULKY) if model in _CARDS_OF else []
+    )
+    context = {"question": _QUESTIONS[model], "name": record.name, "back": back, "cards": cards}
+    return render(request, "delete.html", context)

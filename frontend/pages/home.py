@@ -7,7 +7,8 @@ from django.views.decorators.http import require_POST
 
 from commissioning.examples import campaigns as examples
 from commissioning.models import Campaign, Organisation, Site
-from commissioning.services import accounts
+from commissioning.models.documents import RegimeCard
+from commissioning.services import accounts, approvals
 from frontend.pages.request import SignedIn
 
 
@@ -16,6 +17,7 @@ def home(request: SignedIn) -> HttpResponse:
     sites = Site.objects.visible_to(request.user).prefetch_related("boilers")
     context = {
         "campaigns": campaigns[:8],
+        "expiring": approvals.expiring(RegimeCard.objects.visible_to(request.user).defer(*RegimeCard.BULKY)),
         "sites": Paginator(sites, 20).get_page(request.GET.get("page")),
         "editable": Organisation.objects.editable_by(request.user).exists(),
     }

@@ -1,0 +1,115 @@
+"""Any calculation's inputs and results as tables, figures and warnings."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from calculations.notices import Notice
+from calculations.quantities import UnitSystem
+from calculations.quantities.numbers import format_number
+from calculations.schema import Schema
+from calculations.text import Text
+from commissioning.documents import run_tables
+from commissioning.models import Study
+from commissioning.presentation.results import Figure, Presenter, Section, present
+from commissioning.services import savings
+from commissioning.typesetting import model as m
+
+# A longer value reads better as a paragraph than in a cell.
+_LONGEST_CELL = 120
+_SERIOUS = Text("Serious warning. ", "Серьёзное замечание. ")
+_INPUT, _RESULTS = Text("Input", "Исходные данные"), Text("Results", "Результаты")
+
+
+@dataclass(frozen=True)
+class InputPresenter(Presenter):
+    """A case, unlike a result, may hold a composition, blanks, and fields that do not apply to it."""
+
+    def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
+        if isinstance(value, dict):
+            return "; ".join(f"{name}\u00a0{format_number(share)}" for name, share in value.items() if share)
+        return super()._text(model, key, value, unit)
+
+    def _figures(self, items: Sequence[Schema]) -> list[Figure]:
+        model = type(items[0])
+        unused = {
+            model.label(key)
+            for key, (switch, *wanted) in getattr(model, "only_for", {}).items()
+            if all(hasattr(item, switch) and getattr(item, switch) not in wanted for item in items)
+        }
+        return [figure for figure in super()._figures(items) if figure.name not in unused and any(figure.values)]
+
+
+def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
+    case, result = found.typed_case, found.typed_result
+    if result is None:
+        return
+    yield m.Paragraph(found.entry.summary)
+    if savings.outdated(found):
+        yield m.Paragraph(m.Strong(savings.OUTDATED))
+    yield from blocks(InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None)).section(case), _INPUT)
+    yield from blocks(present(case, result, units), _RESULTS)
+
+
+def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
+    items: list[m.Words] = [
+        [f"{lead}. " if lead else "", m.Strong(_SERIOUS if notice.severity == "serious" else ""), notice.message]
+        for notice in notices
+    ]
+    return [m.Items(items)] if items else []
+
+
+def blocks(section: Section, title: m.Plain) -> Iterator[m.Block]:
+    """Single values of a section and of those inside it share one table; each list has a table of its own."""
+    singles = list(_singles(section, ""))
+    rows: list[Sequence[m.Words] | m.Group] = []
+    for name, part in singles:
+        short = [figure for figure in part.figures if not _is_prose(figure)]
+        rows += [m.Group(name)] if name and short else []
+        rows += [[figure.name, figure.unit or "", run_tables.figure(figure.values[0])] for figure in short]
+    if rows:
+        yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, run_tables.VALUE], rows)
+    for name, part in singles:
+        yield from (m.Paragraph(figure.values[0]) for figure in part.figures if _is_prose(figure))
+        for inner in filter(_is_list, part.sections):
+            yield from _list(inner, _within(_within(title, name), inner.title))
+        yield from warnings(part.warnings, name)
+        yield from map(m.Figure, part.charts)
+
+
+def _is_prose(figure: Figure) -> bool:
+    return figure.words and len(figure.values[0]) > _LONGEST_CELL
+
+
+def _is_list(section: Section) -> bool:
+    return section.down or section.numbered
+
+
+def _within(outer: m.Plain | None, inner: m.Plain | None) -> str:
+    return ". ".join(str(part) for part in (outer, inner) if part)
+
+
+def _singles(section: Section, name: str) -> Iterator[tuple[str, Section]]:
+    yield name, section
+    for inner in section.sections:
+        if not _is_list(inner):
+            yield from _singles(inner, _within(name, inner.title))
+
+
+def _list(section: Section, title: str) -> Iterator[m.Block]:
+    figures = section.figures
+    numbers = [str(n) for n in range(1, len(section.rows) + 1)]
+    if figures and section.down:
+        heads = [
+            m.Column(f"{f.name}, {f.unit}" if f.unit else f.name, "left" if f.words else "center") for f in figures
+        ]
+        rows = [[n, *map(run_tables.figure, row)] for n, row in zip(numbers, section.rows, strict=True)]
+        yield m.Table(title, [run_tables.NUMBER, *heads], rows)
+    elif figures:
+        heads = [m.Column(f"{run_tables.NUMBER.title} {n}") for n in numbers]
+        across: list[list[m.Words]] = [[f.name, f.unit or "", *map(run_tables.figure, f.values)] for f in figures]
+        yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, *heads], across, stub=2, wide="split")
+    for detail in section.details:
+        name = _within(title, detail.title)
+        yield from blocks(Section(None, sections=detail.sections, charts=detail.charts), name)
+        yield from warnings(detail.warnings, detail.title or "")
