@@ -73,7 +73,7 @@ class ConclusionsSerializer(serializers.Serializer):
 
 class Conclusions(views.APIView):
     def _assess(self, pk: UUID, *, write: bool) -> trust.Assessment:
-        return trust.assess(balances.balance(Campaign.objects.get_for(self.request.user, pk, write=write)))
+        return trust.assess(balances.balance(Campaign.objects.get_for(user_of(self.request), pk, write=write)))
 
     @extend_schema(responses=ConclusionsSerializer, parameters=[UNITS_PARAMETER])
     def get(self, request: Request, pk: UUID) -> Response:

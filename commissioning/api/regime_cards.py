@@ -118,7 +118,7 @@ class Approval(views.APIView):
     @extend_schema(responses=CardStanding)
     def get(self, request: Request, pk: UUID) -> Response:
         """Where the campaign's card stands."""
-        campaign = Campaign.objects.get_for(request.user, pk)
+        campaign = Campaign.objects.get_for(user_of(request), pk)
         now = approvals.standing(balances.balance(campaign), user_of(request).unit_system)
         return respond(
             CardStanding(

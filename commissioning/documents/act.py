@@ -37,7 +37,11 @@ def document(s: Subject) -> m.Document:
     blocks = [
         *s.head(TITLE),
         m.Paragraph(opening),
-        m.Table("", run_tables.run_columns([run.run.name for run in runs]), rows, stub=2, wide="split"),
+        *(
+            [m.Table("", run_tables.run_columns([run.run.name for run in runs]), rows, stub=2, wide="split")]
+            if rows
+            else []
+        ),
         *findings(s),
         m.Paragraph(
             handed.format(which=which.format(n=card.number, day=DATE.format(day=card.valid_until)) if card else "")

@@ -21,7 +21,7 @@ def about(sheet: CardSheet) -> list[Text]:
     return [Text.join([Text.join(boiler), place], ". "), fuel.format(fuel=sheet.fuel, day=DATE.format(day=sheet.date))]
 
 
-def page(sheet: CardSheet, logo: bytes) -> m.OnePage:
+def page(sheet: CardSheet, logo: bytes | memoryview) -> m.OnePage:
     regime = Text("Regime", "Режим")
     heads = [m.Column(str(n), group=regime) for n in range(1, len(sheet.table.columns) + 1)]
     rows = [[str(n), *run_tables.row(line)] for n, line in enumerate(sheet.table.lines, start=1)]
@@ -40,7 +40,7 @@ def page(sheet: CardSheet, logo: bytes) -> m.OnePage:
     )
 
 
-def document(sheet: CardSheet, logo: bytes, units: UnitSystem) -> m.Document:
+def document(sheet: CardSheet, logo: bytes | memoryview, units: UnitSystem) -> m.Document:
     approved = sheet.approved
     return m.Document(
         f"{sheet.heading}. {sheet.boiler}",

@@ -32,7 +32,7 @@ def run_job(job: Job) -> dict[str, str]:
     wanted = Campaign.objects.filter(pk=arguments.pop("campaign"))
     campaign = wanted.select_related("boiler__site__organisation").first()
     made = files.make(campaign, files.Order(**arguments)) if campaign else None
-    if made is None or not wanted.exists():
+    if campaign is None or made is None or not wanted.exists():
         raise InputError("campaign", Text("The campaign was deleted.", "Испытания удалены."))
     progress.report(1)
     file, _ = GeneratedFile.objects.update_or_create(job=job, defaults={"campaign": campaign} | asdict(made))

@@ -48,9 +48,13 @@ def worked_run(s: Subject) -> BalancedRun | None:
     return next((run for run in reversed(s.b.card_runs) if "efficiency_pct" in run.values), None)
 
 
-def _set(formula: object) -> list[m.Inline]:
-    """With real subscripts. A formula put in words stays as it is."""
-    if isinstance(formula, Text) and formula.en.replace(".", ",") != formula.ru:
+def _in_words(formula: Text | str) -> bool:
+    return isinstance(formula, Text) and (formula.en.replace(".", ",") != formula.ru or "IAPWS" in formula.en)
+
+
+def _set(formula: Text | str) -> list[m.Inline]:
+    """With real subscripts."""
+    if _in_words(formula):
         return [formula]
     return m.subscripted(_SUBSCRIPT.sub(lambda f: f[0] if f[0] in _WORDS else f"{f[1]}_{{{f[2]}}}", str(formula)))
 
@@ -67,7 +71,7 @@ def formulas(s: Subject, run: BalancedRun) -> Iterator[m.Block]:
     known |= {step.symbol: _meaning(step.step, step.unit) for step in steps if "@" not in (step.key or "")}
     known |= {symbol: str(meaning) for symbol, meaning in _GIVEN.items()}
     told = set[str]()
-    for step in (step for step in steps if step.key in _MAIN and step.numbers):
+    for step in (step for key in _MAIN for step in steps if step.key == key and step.numbers):
         told.add(step.symbol)
         own = {symbol: str(meaning) for (key, symbol), meaning in _BY_FORMULA.items() if key == step.key}
         symbols = dict.fromkeys(_SYMBOL.findall(step.formula.en))
@@ -80,7 +84,7 @@ def formulas(s: Subject, run: BalancedRun) -> Iterator[m.Block]:
 
 def working(s: Subject, run: BalancedRun) -> m.Table:
     def row(step: Step) -> list[m.Words]:
-        formula = [*_set(step.symbol), " = " if step.numbers else ": ", *_set(step.formula)]
+        formula = [*_set(step.symbol), ": " if _in_words(step.formula) else " = ", *_set(step.formula)]
         return [step.step, formula, step.numbers or None, m.Number(float(f"{step.value:.5g}")), step.unit or None]
 
     columns = [

@@ -17,7 +17,7 @@ def document(s: Subject) -> m.Document:
 
 
 def _title_page(s: Subject) -> m.TitlePage:
-    subject = Text("on the commissioning tests of a boiler", "о режимно-наладочных испытаниях котла")
+    subject = Text("on the commissioning tests", "о режимно-наладочных испытаниях")
     return m.TitlePage(
         signing.letterhead(s.sheet, s.letterhead.logo),
         m.Title(str(TITLE).upper(), [subject, *card.about(s.sheet)]),
@@ -52,8 +52,14 @@ def _preliminaries(s: Subject) -> Iterator[m.Block]:
 
 
 def _results(s: Subject) -> Iterator[m.Block]:
-    yield m.Heading(Text("Results", "Результаты испытаний"), new_page=True)
+    yield m.Heading(Text("Results", "Результаты испытаний"))
     yield m.Heading(Text("Summary sheet", "Сводная ведомость"), 2)
+    yield m.Paragraph(
+        Text(
+            "The readings of each run and the results worked out from them follow, by kind of run.",
+            "Ниже по видам опытов приведены результаты измерений и рассчитанные по ним величины.",
+        )
+    )
     yield from summary.sheets(s)
     yield from results.tuning(s)
     if drawn := charts.campaign_charts(s.b):

@@ -18,15 +18,9 @@ _LARGEST_SOURCES = 5
 
 
 def fulfilment(s: Subject) -> m.Table:
-    rows: list[list[m.Words]] = [
-        [item.rule, STATES[item.state], Text.join(item.details, " ")] for item in s.trust.checklist.items
-    ]
-    columns = [
-        m.Column(Text("Rule", "Требование"), "left"),
-        m.Column(Text("State", "Состояние")),
-        m.Column(Text("Remark", "Примечание"), "left"),
-    ]
-    return m.Table(Text("How the programme was kept", "Выполнение программы"), columns, rows, wide="split")
+    rows = [[item.rule, STATES[item.state]] for item in s.trust.checklist.items]
+    columns = [m.Column(Text("Rule", "Требование"), "left"), m.Column(Text("State", "Выполнение"))]
+    return m.Table(Text("How the programme was kept", "Выполнение программы"), columns, rows)
 
 
 def tuning(s: Subject) -> Iterator[m.Block]:

@@ -13,7 +13,7 @@ def _signatory(person: Person, employer: str = "") -> m.Signatory:
     )
 
 
-def letterhead(sheet: CardSheet, logo: bytes) -> m.Letterhead:
+def letterhead(sheet: CardSheet, logo: bytes | memoryview) -> m.Letterhead:
     return m.Letterhead(sheet.organisation, Logo.read(bytes(logo)) if logo else None)
 
 

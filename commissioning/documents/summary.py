@@ -39,7 +39,8 @@ def sheets(s: Subject) -> Iterator[m.Table]:
         runs = s.b.card_runs if kind == "balance" else [run for run in s.b.filled_runs if run.run.kind == kind]
         if runs:
             results = [a for a in tables.result_addresses(runs) if not a.startswith(EMISSIONS) or "alpha1" in a]
-            lines = tables.table(s.b, runs, [*tables.reading_addresses(s.b, runs), *results], s.units).lines
+            load = [address for address in results if address in ("load_pct", "output_kw")]
+            lines = tables.table(s.b, runs, [*load, *tables.reading_addresses(s.b, runs), *results], s.units).lines
             doubted = any(cell.doubt and cell.doubt.severity == "serious" for line in lines for cell in line.cells)
             notes = [f"{Text('Run', 'Опыт')} {run.run.name}: {run.run.note}" for run in runs if run.run.note]
             yield m.Table(
@@ -59,6 +60,8 @@ def basis(s: Subject) -> m.Paragraph:
 
 def document(s: Subject) -> m.Document:
     serious = [in_words(remark) for remark in s.remarks if remark.severity == "serious"]
-    warnings = [m.Paragraph(Text("Serious warnings:", "Серьёзные замечания:")), m.Items(serious)] if serious else []
+    warnings: list[m.Block] = (
+        [m.Paragraph(Text("Serious warnings:", "Серьёзные замечания:")), m.Items(serious)] if serious else []
+    )
     blocks = [*s.head(TITLE, approved=False), *sheets(s), basis(s), *warnings, signing.signatures(s.sheet)]
     return s.document(TITLE, blocks, draft=s.draft)

@@ -115,7 +115,10 @@ class _Layout:
             case m.Appendix():
                 return [self._listed(Line("part", [Run(f"{_APPENDIX} {number}\n{printable(block.title)}")]), "toc1")]
             case m.Paragraph():
-                return [Line(block.style, line) for line in _lines(self._runs(block.text))]
+                # What a colon leads to stays with it.
+                return [
+                    Line(block.style, line, keep=text_of(line).endswith(":")) for line in _lines(self._runs(block.text))
+                ]
             case m.Items():
                 return self._items(block)
             case m.Formula():

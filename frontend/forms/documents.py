@@ -69,7 +69,7 @@ class ConclusionsForm(Labelled, forms.Form):
 class _Number(forms.FloatField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         number = parse_number(value or "")
         return super().to_python(value) if number is None else number
 

@@ -17,7 +17,7 @@ from frontend.pages.workspace import open_campaign, render_tab
 _SAVED = Text("Saved. Approved cards stay as they were.", "Сохранено. Утверждённые карты остаются прежними.")
 
 
-def logo_address(logo: bytes) -> str:
+def logo_address(logo: bytes | memoryview) -> str:
     return f"data:image/png;base64,{b64encode(logo).decode()}" if logo else ""
 
 

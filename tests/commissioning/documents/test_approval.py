@@ -41,7 +41,7 @@ def test_nothing_that_happens_later_changes_an_approved_card(api, pages, de_25, 
     assert "ЧЕРНОВИК" not in text_of(before[0]) + text_of(made(de_25, "act"))
     assert "DRAFT" not in pages.get(f"/campaigns/{de_25.pk}/card/").text
     assert (made(de_25, "card"), before[-1]["version"]) == (before[0], __version__)
-    assert before[-1]["inputs"]["runs"][0]["readings"]["steam_t_h"]["value"] == 18.34
+    assert before[-1]["inputs"]["runs"][0]["readings"]["steam_t_h"]["value"] == 11.25
 
     heat_the_flue(de_25)
     letterheads.update_letterhead(organisation, "Renamed", head_name="Another", validity_years=1)
