@@ -1,0 +1,1 @@
+"""The thermal scheme of a steam or hot-water boiler house."""
