@@ -1,0 +1,1 @@
+"""Which boilers to run, and at what load."""
