@@ -1,0 +1,1 @@
+"""What a boiler asks of its burner."""
