@@ -1,14 +1,22 @@
-"""Time and memory to read a long log: `python benchmarks/imports.py`.
+"""A long log from its upload to the stored series, then its timeline: `python benchmarks/imports.py`.
 
-Each size is read in a process of its own, so that the peak is that of the import, with the file's bytes in it.
+Each size goes over loopback to a `boilerweb serve` of its own, on SQLite with the worker inside. The peak memory and
+the processor time are that whole server's, and are known on Linux only.
 """
 
 import json
+import os
+import re
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
+from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy as np
 
@@ -44,50 +52,89 @@ def _write_log(path: Path, rows: int) -> None:
                 file.write(text[:19] + text[19:].replace(".", ",").replace("nan", "----") + "\n")
 
 
-def _peak_mb() -> float | None:
-    if sys.platform == "win32":
-        return None
-    import resource
+@dataclass
+class _Server:
+    url: str
+    pid: int
+    token: str = ""
 
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    def call(self, path: str, body: Any = None, kind: str = "application/json") -> Any:
+        data = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
+        headers = {"Content-Type": kind} | ({"Authorization": f"Token {self.token}"} if self.token else {})
+        with build_opener(ProxyHandler({})).open(Request(f"{self.url}api/v1/{path}", data, headers)) as response:
+            return json.load(response)
 
-
-def _read(path: Path) -> dict[str, float | None]:
-    sys.path.insert(0, str(ROOT))
-    from calculations.series.steady import steady_windows
-    from calculations.series.thinning import timeline
-    from commissioning.importers import read
-
-    started, cpu = time.perf_counter(), time.process_time()
-    dataset = read(path.read_bytes(), path.name)
-    figures = {"s": time.perf_counter() - started, "cpu_s": time.process_time() - cpu, "mb": _peak_mb()}
-    series = dataset.series()
-    for name, work in (("timeline_s", timeline), ("windows_s", steady_windows)):
+    def timed(self, path: str) -> float:
         started = time.perf_counter()
-        work(series)
-        figures[name] = time.perf_counter() - started
-    return figures | {"values": len(series) * len(series.channels)}
+        self.call(path)
+        return time.perf_counter() - started
+
+    def used(self) -> dict[str, float]:
+        if sys.platform != "linux":
+            return {}
+        ticks = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+        peak_kb = Path(f"/proc/{self.pid}/status").read_text().partition("VmHWM:")[2].split()[0]
+        return {"cpu_s": sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK"), "mb": int(peak_kb) / 1024}
 
 
-def _measured(rows: int) -> dict[str, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "log.csv"
+@contextmanager
+def _serving(folder: str) -> Iterator[_Server]:
+    command = [sys.executable, "-m", "boilerweb", "serve", "--port", "0", "--no-browser", "--data", folder]
+    env = {key: value for key, value in os.environ.items() if key not in ("DATABASE_URL", "REDIS_URL")}
+    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, encoding="utf-8") as process:
+        try:
+            yield _Server(re.findall(r"http\S+", process.stdout.readline() if process.stdout else "")[0], process.pid)
+        finally:
+            process.kill()
+
+
+def _new_campaign(server: _Server) -> str:
+    account = {"username": "benchmark", "password": "a-million-rows", "organisation": "Benchmark"}
+    server.token = server.call("auth/first-account/", account)["token"]
+    site = server.call("sites/", {"name": "Site"})["id"]
+    passport = {"kind": "hot_water", "nominal_kw": 10_000, "q5_nominal_pct": 0.5}
+    boiler = server.call("boilers/", {"site": site, "name": "Boiler", "passport": passport})["id"]
+    campaign = {"boiler": boiler, "name": "Log", "setup": {"fuel": {"library": "methane"}}}
+    return f"campaigns/{server.call('campaigns/', campaign)['id']}"
+
+
+def _import(server: _Server, campaign: str, path: Path, rows: int) -> dict[str, float]:
+    part = b'--cut\r\nContent-Disposition: form-data; name="%s"%s\r\n\r\n%s\r\n'
+    body = part % (b"mode", b"", b"import") + part % (b"file", b'; filename="log.csv"', path.read_bytes()) + b"--cut--"
+    before, started = server.used(), time.perf_counter()
+    source = server.call(f"{campaign}/import/", body, "multipart/form-data; boundary=cut")
+    while server.call(f"jobs/{source['job']}/")["status"] in ("queued", "running"):
+        time.sleep(0.3)
+    figures = {"s": time.perf_counter() - started} | server.used()
+    source = server.call(f"sources/{source['id']}/")
+    stored = [column for column in source["understanding"]["columns"] if column["channel"]]
+    if (source["status"], source["understanding"]["count"], len(stored)) != ("imported", rows, len(_CHANNELS)):
+        raise RuntimeError("The log was not imported in full")
+    return figures | ({"cpu_s": figures["cpu_s"] - before["cpu_s"]} if before else {})
+
+
+def _measured(rows: int) -> tuple[dict[str, float], dict[str, float]]:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, _serving(folder) as server:
+        path, campaign = Path(folder) / "log.csv", _new_campaign(server)
         _write_log(path, rows)
-        done = subprocess.run([sys.executable, __file__, str(path)], capture_output=True, check=True)
-    figures = json.loads(done.stdout)
-    if figures["values"] != rows * len(_CHANNELS):
-        raise RuntimeError("The log was not read in full")
-    return figures
+        imported = _import(server, campaign, path, rows)
+        views = {
+            "timeline": "timeline/",
+            "timeline_zoom": "timeline/?start=2026-01-16T00:00&end=2026-01-16T06:00",
+            "steady_windows": "windows/",
+        }
+        return imported, {name: server.timed(f"{campaign}/{view}") for name, view in views.items()}
 
 
 def measure() -> dict[str, float]:
-    """`import_growth` is processor time per row at a million rows over that at a quarter of it; 1 is linear."""
-    quarter, million = _measured(250_000), _measured(1_000_000)
-    figures = {f"import_million_{name}": million[name] for name in ("s", "cpu_s", "mb")}
-    figures["import_growth"] = million["cpu_s"] / quarter["cpu_s"] / 4
-    figures |= {"timeline_million_s": million["timeline_s"], "steady_windows_million_s": million["windows_s"]}
-    return {name: round(value, 2) for name, value in figures.items() if value is not None}
+    """`import_growth` is the time per row at a million rows over that at a quarter of it; 1 is linear."""
+    (quarter, _), (million, views) = _measured(250_000), _measured(1_000_000)
+    figures = {f"import_million_{name}": figure for name, figure in million.items()}
+    clock = "cpu_s" if "cpu_s" in million else "s"
+    figures["import_growth"] = million[clock] / quarter[clock] / 4
+    figures |= {f"{name}_million_s": seconds for name, seconds in views.items()}
+    return {name: round(value, 2) for name, value in figures.items()}
 
 
 if __name__ == "__main__":
-    print(json.dumps(_read(Path(sys.argv[1])) if len(sys.argv) > 1 else measure(), indent=1))
+    print(json.dumps(measure(), indent=1))

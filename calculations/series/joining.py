@@ -1,5 +1,7 @@
 """Puts an analyser's and a logger's series on one clock."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from calculations.series.series import Series, seconds, usual_step
@@ -24,6 +26,44 @@ def join(base: Series, other: Series, offset_s: float = 0.0, tolerance_s: float 
             known = ~np.isnan(values)
             channels[address] = _nearest(wanted, given[known], values[known], tolerance_s)
     return Series(base.times, channels)
+
+
+def merge(parts: Sequence[Series]) -> Series:
+    """Logs side by side or one after another, each reading at its own time, so that none is repeated or invented.
+
+    While two hold the same channel, the one that is earlier in `parts` stands.
+    """
+    if len(parts) == 1:
+        return parts[0]
+    times = np.concatenate([np.empty(0, "M8[ms]"), *(part.times for part in parts)])
+    order = np.argsort(times, kind="stable")
+    channels = {}
+    for address in dict.fromkeys(address for part in parts for address in part.channels):
+        pieces, covered = [], list[tuple[np.datetime64, np.datetime64]]()
+        for part in parts:
+            values = np.array(part.channels[address]) if address in part.channels else np.full(len(part), np.nan)
+            for span in covered:
+                values[part.rows(*span)] = np.nan
+            covered += _span(part, address)
+            pieces.append(values)
+        channels[address] = np.concatenate(pieces)[order]
+    return Series(times[order], channels)
+
+
+def overlapping(first: Series, second: Series) -> list[str]:
+    """The channels that both hold at the same time."""
+    return [
+        address
+        for address in first.channels
+        if address in second.channels
+        for span in _span(first, address)
+        if not np.isnan(second.channels[address][second.rows(*span)]).all()
+    ]
+
+
+def _span(series: Series, address: str) -> list[tuple[np.datetime64, np.datetime64]]:
+    known = np.flatnonzero(~np.isnan(series.channels.get(address, np.empty(0))))
+    return [(series.times[known[0]], series.times[known[-1]])] if len(known) else []
 
 
 def _nearest(wanted: np.ndarray, given: np.ndarray, values: np.ndarray, tolerance_s: float | None) -> np.ndarray:

@@ -17,6 +17,10 @@ _AIR = Text(
     "The window takes in fresh air or a stopped burner, which spoils its means.",
     "В участок попала продувка воздухом или останов горелки: средние значения искажены.",
 )
+_PARTIAL = Text(
+    "Logged for less than half of this window: {names}. Check the clock offset.",
+    "Записаны меньше чем на половине участка: {names}. Проверьте поправку часов.",
+)
 _FLAME_CO2_PCT = 1.5
 _FLAME_RISE_K = 5.0
 # The weather is no part of the boiler's regime.
@@ -65,6 +69,9 @@ def window(series: Series, start: np.datetime64, end: np.datetime64, rule: Stead
         notices.append(Notice(code="window_unsteady", message=_UNSTEADY.format(names=names)))
     if np.ptp(elapsed) < rule.shortest_s:
         notices.append(Notice(code="window_short", message=_SHORT.format(least=float(rule.shortest_s))))
+    if partial := [a for a in judged(part) if np.ptp(elapsed[~np.isnan(part.channels[a])]) * 2 < np.ptp(elapsed)]:
+        names = Text.join(addresses.name_of(address) for address in partial)
+        notices.append(Notice(code="window_partly_logged", message=_PARTIAL.format(names=names)))
     if no_flame(part, rule).any():
         notices.append(Notice(code="window_has_air", message=_AIR, severity="serious"))
     return Window(part.times[0], part.times[-1], rows, statistics, notices)

@@ -9,6 +9,7 @@ import numpy as np
 from calculations.notices import InputError, Notice
 from calculations.series.series import Series
 from calculations.text import Text
+from calculations.trust.campaign import RunKind
 
 Shape = Literal["runs", "series"]
 Role = Literal["reading", "own", "unknown", "computed", "setpoint", "referred", "duplicate", "ignored"]
@@ -47,7 +48,7 @@ class Channel:
 @dataclass
 class RunInfo:
     name: str
-    kind: str | None = None
+    kind: RunKind | None = None
     start: datetime | None = None
     end: datetime | None = None
     note: str = ""

@@ -30,5 +30,9 @@ OF_LEVELS = Text("levels of nesting", "уровня вложенности")
 
 def check(amount: int, limit: int, what: Text) -> None:
     if amount > limit:
-        shown = limit // MB if what in (OF_MB, OF_UNPACKED) else limit
-        raise InputError("file", _TOO_MUCH.format(limit=f"{shown:,}".replace(",", " "), what=what))
+        raise InputError("file", refusal(limit, what))
+
+
+def refusal(limit: int, what: Text) -> Text:
+    shown = limit // MB if what in (OF_MB, OF_UNPACKED) else limit
+    return _TOO_MUCH.format(limit=f"{shown:,}".replace(",", " "), what=what)

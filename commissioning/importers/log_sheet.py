@@ -13,9 +13,9 @@ from calculations.quantities import GROUPS, READINGS, UnitSystem, addresses
 from calculations.quantities.numbers import format_number, parse_number, parse_range
 from calculations.quantities.units import UNITS
 from calculations.text import Text, current_language
+from calculations.trust.campaign import RUN_KINDS
 from commissioning.importers.dataset import RunInfo
 from commissioning.importers.formats.delimited import guard
-from commissioning.importers.run_kinds import RUN_KINDS
 from commissioning.importers.tables.names_on_the_side import OWN_ROWS
 
 _TITLE = Text("Log sheet", "Журнал наблюдений")

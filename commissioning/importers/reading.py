@@ -55,6 +55,11 @@ def read(data: bytes, filename: str, choices: Choices | None = None, progress: P
     return dataset
 
 
+def is_packed(data: bytes) -> bool:
+    """Such a file holds much more than its size, and cannot be read in part."""
+    return is_workbook(data) or data.startswith(b"\x1f\x8b")
+
+
 def _unpacked(data: bytes) -> bytes:
     pieces, size = [], 0
     while data.startswith(b"\x1f\x8b"):

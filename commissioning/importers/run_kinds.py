@@ -1,15 +1,11 @@
 """The kinds of run, as log sheets name them."""
 
-from calculations.text import Text
+import re
+
+from calculations.trust.campaign import RunKind
 from commissioning.importers.names.spelling import pattern, phrase
 
-RUN_KINDS = {
-    "as_found": Text("As found", "Фотография"),
-    "trial": Text("Trial", "Прикидочный"),
-    "tuning": Text("Tuning", "Наладочный"),
-    "balance": Text("Balance", "Балансовый"),
-}
-_SPELLINGS = {
+_SPELLINGS: dict[RunKind, re.Pattern[str]] = {
     "as_found": pattern(r"as found|фотограф|до наладки|исходн"),
     "trial": pattern(r"trial|прикид|пробн|предварит"),
     "tuning": pattern(r"tuning|наладоч|режимн|основн"),
@@ -17,5 +13,5 @@ _SPELLINGS = {
 }
 
 
-def kind_named(text: str) -> str | None:
+def kind_named(text: str) -> RunKind | None:
     return next((kind for kind, spelling in _SPELLINGS.items() if spelling.search(phrase(text))), None)

@@ -135,7 +135,12 @@ class ChannelMaker:
         if column.choice and column.choice.unit:
             return FileUnit(column.choice.unit)
         if not column.heading.unit_label and not column.heading.unit and self.choices.unit_system:
-            return FileUnit(quantity.display_unit(self.choices.unit_system).key)
+            usual = quantity.display_unit(self.choices.unit_system)
+            if len(quantity.units()) > 1 and quantity.unit != "pct" and not np.isnan(column.array).all():
+                message = messages.UNIT_BY_SYSTEM.format(label=column.key, unit=usual.label)
+                differs = quantity.display_unit("si") != quantity.display_unit("technical")
+                self.findings.tell("unit_by_system", message, "warning" if differs else "info", column.key)
+            return FileUnit(usual.key)
         unit = column.heading.unit
         return replace(unit, key="c") if unit and unit.key == "s" and quantity.unit == "c" else unit
 

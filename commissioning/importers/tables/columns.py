@@ -11,6 +11,7 @@ from commissioning.importers.choices import Choices, ColumnChoice
 from commissioning.importers.findings import Findings
 from commissioning.importers.names.headings import Heading
 from commissioning.importers.names.unit_names import unit_named
+from commissioning.importers.tables import messages
 from commissioning.importers.tables.cells import NumberStyle, Row, is_empty, unit_in
 from commissioning.importers.tables.stamps import ABSENT, is_stamp, parse_stamps
 from commissioning.importers.tables.table import Table
@@ -66,6 +67,9 @@ def read_columns(table: Table, choices: Choices, findings: Findings) -> tuple[li
     for column, parsed in zip(columns, pieces, strict=True):
         column.array = np.concatenate(parsed)
         parsed.clear()
+    for choice in choices.columns:
+        if all(column.choice is not choice for column in columns):
+            findings.tell("choice_unused", messages.NO_SUCH_COLUMN.format(label=choice.column), column=choice.column)
     return columns, np.concatenate(lines), style
 
 

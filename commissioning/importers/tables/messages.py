@@ -22,6 +22,14 @@ NO_UNIT = Text(
     "У «{label}» не указана единица, поэтому значения не приняты. Укажите единицу.",
 )
 UNIT_ASSUMED = Text("“{label}” has no unit; {unit} was assumed.", "У «{label}» не указана единица; принято: {unit}.")
+UNIT_BY_SYSTEM = Text(
+    "“{label}” has no unit; {unit} was taken, by your system of units.",
+    "У «{label}» не указана единица; по вашей системе единиц принято: {unit}.",
+)
+NO_SUCH_COLUMN = Text(
+    "There is no column “{label}”, so its correction was not applied.",
+    "Столбца «{label}» нет, поэтому поправка для него не применена.",
+)
 NOT_NUMBERS = Text(
     "“{label}”: cells that are not numbers were left empty ({count}); the first is “{cell}” on line {line}.",
     "«{label}»: нечисловые ячейки оставлены пустыми ({count}); первая — «{cell}» в строке {line}.",

@@ -6,7 +6,8 @@ const state = document.querySelector("#grid-state");
 const rows = [...table.querySelectorAll("tbody tr[data-address]")];
 const runs = [...table.querySelectorAll("thead [data-run]")].map((head) => head.dataset.run);
 const matrix = rows.map((row) => [...row.querySelectorAll(".cell")]);
-const NUMBER_OR_BLANK = /^[\d\s.,+\-−–—…÷eE]*$/;
+// A number, perhaps with a slip or a short unit after it, or a word for no value.
+const VALUE = /^(?:[\d\s.,+\-−–—…÷]*\d\s?\S{0,3}|н\/д|нет|#?n\/a|#н\/д|[xх]+)$/iu;
 
 const place = (cell) => [rows.indexOf(cell.closest("tr")), runs.indexOf(cell.dataset.run)];
 const cellAt = ({ address, run }) => matrix[rows.findIndex((row) => row.dataset.address === address)]?.[runs.indexOf(run)];
@@ -62,12 +63,25 @@ function pasteBlock(block, [top, left]) {
   if (added.length) saveAndReload();
 }
 
-// A table that brings its own names is read by the server, which knows what they mean.
-function hasNames(block) {
-  const mostlyWords = (texts) => texts.filter((text) => !NUMBER_OR_BLANK.test(text)).length > texts.length / 2;
-  const wide = block.length > 1 && block.some((line) => line.length > 1);
-  const sides = [0, 1].map((column) => block.map((line) => line[column] ?? ""));
-  return wide && [...sides, block[0]].some(mostlyWords);
+const isName = (text) => /\p{L}/u.test(text) && !VALUE.test(text.trim());
+const labelOf = (row) => (row.querySelector("th input")?.value ?? row.querySelector("th").textContent).trim();
+
+// A table that brings its own names is read by the server, which knows what they mean. Words are values only
+// where they would land in the user's own rows, and then only if they are not the name of a row.
+function hasNames(block, top) {
+  if (block.length === 1 && block[0].length === 1) return false;
+  const labels = rows.map(labelOf);
+  return block.some((line, down) => {
+    const takesWords = top !== undefined && rows[top + down]?.dataset.address.startsWith("own:");
+    if (takesWords) return line.length > 1 && labels.includes(line[0].trim());
+    return (down === 0 ? line : line.slice(0, 2)).some(isName);
+  });
+}
+
+// One line that is named as one of the user's own rows belongs in that row, wherever the cursor is.
+function ownRowNamed(block) {
+  if (block.length > 1 || block[0].length < 2) return -1;
+  return rows.findIndex((row) => row.dataset.address.startsWith("own:") && labelOf(row) === block[0][0].trim());
 }
 
 document.addEventListener("paste", (event) => {
@@ -75,7 +89,12 @@ document.addEventListener("paste", (event) => {
   if (!cell && event.target.closest?.("input, textarea")) return;
   const text = event.clipboardData.getData("text/plain");
   const block = text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) => line.split("\t"));
-  if (hasNames(block)) {
+  const own = ownRowNamed(block);
+  if (own >= 0) {
+    event.preventDefault();
+    const unit = rows[own].querySelector(".unit input").value.trim();
+    pasteBlock([block[0].slice(unit && block[0][1].trim() === unit ? 2 : 1)], [own, 0]);
+  } else if (hasNames(block, cell ? place(cell)[0] : undefined)) {
     event.preventDefault();
     const form = document.querySelector("#paste");
     form.elements.text.value = text;
