@@ -134,6 +134,7 @@ _HOUSE = (
     ("yearly_house_fuel_t", "By", "Fuel a year", "Годовой расход топлива", "t", 1),
     ("yearly_reference_fuel_t", "Bref", "Reference fuel a year", "Годовой расход условного топлива", "t", 1),
     ("demand_kw", "Q", "Demand", "Нагрузка котельной", *_LOAD),
+    ("running_kw", "Qi", "Their loads, in that order", "Их нагрузки в том же порядке", *_LOAD),
     ("base_load_kw", "Q₀", "Load that does not follow the weather", "Нагрузка, не зависящая от погоды", *_LOAD),
     ("summer_load_kw", "Qs", "Summer load", "Летняя нагрузка", *_LOAD),
     ("least_output_kw", "Qmin", "Lowest output", "Наименьшая нагрузка", *_heat(0.1, 3e6)),

@@ -32,7 +32,7 @@ class Regime(Result):
     t_outdoor_c: Annotated[float | None, Label("Outdoors", "Наружный воздух")] = None
     demand_kw: float
     running: Annotated[Text, Label("Boilers in work", "Котлы в работе")]
-    output_kw: Annotated[list[float], Label("Their loads, in that order", "Их нагрузки в том же порядке")] = []
+    running_kw: list[float] = []
     house_fuel_h: float | None = None
     efficiency_pct: Annotated[float | None, Label("Efficiency", "КПД")] = None
     fuel_saved_pct: Annotated[float | None, Label("Saved over equal sharing", "Экономия к равной загрузке")] = None
@@ -71,7 +71,7 @@ class Dispatcher:
             t_outdoor_c=t_outdoor_c,
             demand_kw=demand,
             running=Text.same("; ".join(share.name for share in shares if share.output_kw)),
-            output_kw=[share.output_kw for share in shares if share.output_kw],
+            running_kw=[share.output_kw for share in shares if share.output_kw],
             house_fuel_h=self.case.fuel_h(best),
             efficiency_pct=100 * demand / best,
             fuel_saved_pct=100 * (1 - best / equal),

@@ -90,11 +90,11 @@ def boiler_house(case: HouseCase) -> House:
 
 def _boilers(case: HouseCase, key: str, demand: dict[ModeName, float]) -> tuple[list[float], list[Option]]:
     """Those installed, or a choice with the options that it was made from."""
-    if installed := case.plant.installed_steam_t_h if case.plant else case.hot_water.installed_kw:
+    if installed := case.installed_steam_t_h if case.plant else case.installed_kw:
         return installed, []
-    sizes = getattr(case.plant or case.hot_water, key)
+    sizes = getattr(case, key)
     found = sizing.candidates(sizes, demand["winter"], demand["coldest"], demand["summer"])
-    best = sizing.choose(found, case.most_boilers, case.least_load_pct / 100, f"{case.kind}.{key}")
+    best = sizing.choose(found, case.most_boilers, case.least_load_pct / 100, key)
     options = [
         Option(
             count=c.count,

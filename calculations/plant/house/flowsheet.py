@@ -16,7 +16,7 @@ NODES = {
     "boilers": Text("Boilers", "Котлы"),
     "header": Text("Live steam header", "Коллектор свежего пара"),
     "reducer": Text("Reducing unit", "РОУ"),
-    "reduced": Text("Reduced steam header", "Коллектор редуцированного пара"),
+    "reduced": Text("Reduced steam header", "Коллектор после РОУ"),
     "outlet": Text("Boilers' outlet header", "Коллектор за котлами"),
     "supply": Text("Supply line", "Подающая линия"),
     "network_heaters": Text("Network heaters", "Сетевые подогреватели"),

@@ -8,11 +8,12 @@ from calculations.text import Text
 
 Point = tuple[float, float]
 _NETWORK_LOSS = Text("leaks", "утечка")
+_LEAST_SHOWN_T_H = 0.005
 _TAPS = Text("taps", "разбор")
 
 
 def flow(t_h: float, words: Text | None = None) -> list[Caption]:
-    return [Caption(text=words, quantity="stream_t_h", value=t_h)] if t_h > 1e-9 else []
+    return [Caption(text=words, quantity="stream_t_h", value=t_h)] if t_h >= _LEAST_SHOWN_T_H else []
 
 
 class Pen:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from calculations.notices import InputError
+from calculations.plant.house.case import MOST_BOILERS
 from calculations.text import Text
-
-_MOST_OF_A_SIZE = 12
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,7 @@ def candidates(sizes: list[float], winter: float, coldest: float, summer: float)
     found = []
     for size in sorted(set(sizes)):
         count = max(2, math.ceil(winter / size - 1e-9), math.ceil(coldest / size - 1e-9) + 1)
-        if count <= _MOST_OF_A_SIZE:
+        if count <= MOST_BOILERS:
             found.append(Candidate(size, count, summer / size / math.ceil(summer / size) if summer else None))
             if count == 2:
                 break

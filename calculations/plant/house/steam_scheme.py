@@ -3,9 +3,10 @@
 from calculations.notices import InputError
 from calculations.plant import steam
 from calculations.plant.house import common_blocks as common
-from calculations.plant.house.case import HouseCase, SteamPlant
+from calculations.plant.house.case import HouseCase
 from calculations.plant.house.flowsheet import NODES, Flowsheet
 from calculations.plant.house.network import NetworkState, Weather
+from calculations.plant.house.steam_inputs import SteamPlant
 from calculations.plant.steam import HEATER_EFFICIENCY, water_h
 from calculations.sheet import Sheet
 from calculations.text import Text

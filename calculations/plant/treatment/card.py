@@ -41,6 +41,10 @@ class WaterCard(Result):
     samples: Annotated[list[Sample], Label("Quality of water and steam", "Качество воды и пара")]
     instructions: Annotated[list[Instruction], Label("Running the plant", "Ведение режима")]
 
+    @property
+    def within_limits(self) -> bool:
+        return all(sample.holds for sample in self.samples)
+
 
 def _samples(case: TreatmentCase, w: Water) -> Iterator[Sample]:
     failed = {verdict.key for verdict in verdicts(case, w) if not verdict.holds}

@@ -51,9 +51,8 @@ def test_network_heaters_by_hand():
 
 
 def test_recirculation_and_bypass_by_hand():
-    plant = {"installed_kw": [10000, 10000]}
     winter, _, mean, summer = run(
-        kind="hot_water", network=HEATING_ONLY, own={"building_load_kw": 0}, hot_water=plant
+        kind="hot_water", network=HEATING_ONLY, own={"building_load_kw": 0}, installed_kw=[10000, 10000]
     ).modes
     assert (winter.recirculation_t_h, winter.bypass_t_h, winter.t_water_out_c) == approx((0, 0, 150), abs=1e-5)
     hot, supply, back = mean.t_water_out_c, mean.t_network_supply_c, mean.t_network_return_c
@@ -133,7 +132,7 @@ def test_chosen_boilers_carry_the_coldest_month_with_one_out():
     ("installed", "found"), [([25, 10], {"no_reserve_boiler"}), ([10, 10], {"no_reserve_boiler", "boilers_too_small"})]
 )
 def test_installed_boilers_are_checked(installed, found):
-    assert codes(run(steam={"installed_steam_t_h": installed})) == found
+    assert codes(run(installed_steam_t_h=installed)) == found
 
 
 def test_the_year_agrees_with_the_duration_curve_and_the_efficiency():
@@ -156,7 +155,7 @@ def test_the_climate_keeps_the_seasons_mean():
         ({"steam": {"p_reduced_mpa_abs": 0.3}}, "network.t_network_supply_c"),
         ({"steam": {"t_steam_c": 150}}, "steam.t_steam_c"),
         ({"steam": {"t_feed_c": 170}}, "steam.t_feed_c"),
-        ({"steam": {"nominal_steam_t_h": [1]}}, "steam.nominal_steam_t_h"),
+        ({"nominal_steam_t_h": [1]}, "nominal_steam_t_h"),
         ({"climate": {"t_coldest_month_c": -40}}, "climate.t_coldest_month_c"),
         ({"own": {"t_fuel_c": 100}}, "own.t_fuel_c"),
         ({"efficiency_pct": 118}, "efficiency_pct"),
