@@ -8,8 +8,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calculations.notices import InputError
-from calculations.quantities import addresses
-from calculations.quantities.units import UNITS
+from calculations.quantities import Quantity, addresses
+from calculations.quantities.units import UNITS, Unit, convert
 from calculations.schema import Case, Label
 from calculations.text import Text
 
@@ -24,10 +24,10 @@ class Accuracy(Case):
     of_span_pct: Annotated[float, Label("% of span", "Приведённая, %"), Field(ge=0, le=100)] = 0
     combine: Annotated[Literal["sum", "larger"], Label("What counts", "Учитывается", COMBINATIONS)] = "sum"
 
-    def in_words(self, unit: Text) -> Text:
-        """Empty if there is no error."""
+    def in_words(self, absolute: float, unit: Text) -> Text:
+        """With the absolute part as given in `unit`. Empty if there is no error."""
         parts = [
-            (self.absolute, unit),
+            (absolute, unit),
             (self.of_reading_pct, Text("% of reading", "% отн.")),
             (self.of_span_pct, Text("% of span", "% прив.")),
         ]
@@ -44,11 +44,15 @@ class Accuracy(Case):
 
 
 class Instrument(Case):
-    """One measuring channel. A key in `measures` covers every sampling point; `o2_pct@boiler` covers that one."""
+    """One measuring channel. A key in `measures` covers every sampling point; `o2_pct@boiler` covers that one.
+
+    `scale_unit` is the key of the unit that its range and error are shown in; blank for the stored unit.
+    """
 
     name: Annotated[str, Label("Instrument", "Прибор"), Field(min_length=1, max_length=200)]
     serial_number: Annotated[str, Label("Serial number", "Заводской номер"), Field(max_length=100)] = ""
     measures: Annotated[list[str], Label("Measures", "Измеряет"), Field(max_length=40)] = []
+    scale_unit: Annotated[str, Label("Unit of the scale", "Единица шкалы")] = ""
     range_low: Annotated[float | None, Label("Range, from", "Диапазон, от"), Field(ge=-1e9, le=1e9)] = None
     range_high: Annotated[float | None, Label("Range, to", "Диапазон, до"), Field(ge=-1e9, le=1e9)] = None
     meter: Annotated[Accuracy, Label("Error of the meter", "Погрешность прибора")]
@@ -67,6 +71,10 @@ class Instrument(Case):
                 "У этих величин разные единицы. Заведите каждый канал как отдельный прибор.",
             )
             raise InputError("measures", message)
+        allowed = [unit.key for unit in self.quantity.units()] if self.measures else []
+        if self.scale_unit and self.scale_unit not in allowed:
+            message = Text("Choose one of: {units}.", "Допустимы: {units}.")
+            raise InputError("scale_unit", message.format(units=", ".join(allowed)))
         if self.range_low is not None and self.range_high is not None and self.range_high <= self.range_low:
             raise InputError("range_high", Text("The range must end above its start.", "Конец диапазона ниже начала."))
         if not self.span and (self.meter.of_span_pct or self.sensor.of_span_pct):
@@ -88,18 +96,30 @@ class Instrument(Case):
         return math.hypot(self.meter.limit(value, self.span), self.sensor.limit(value, self.span))
 
     @property
-    def unit(self) -> Text:
-        return UNITS[addresses.quantity_at(self.measures[0]).unit].label if self.measures else Text.same("")
+    def quantity(self) -> Quantity:
+        """The first that it measures; the others have the same unit."""
+        return addresses.quantity_at(self.measures[0])
+
+    @property
+    def unit(self) -> Unit:
+        return UNITS[self.scale_unit or self.quantity.unit]
+
+    def on_scale(self, value: float, *, difference: bool = False) -> float:
+        zero = convert(0.0, self.quantity.unit, self.unit.key) if difference else 0.0
+        return float(f"{convert(float(value), self.quantity.unit, self.unit.key) - zero:.8g}")
 
     @property
     def range_in_words(self) -> Text:
-        ends = ["" if end is None else float(end) for end in (self.range_low, self.range_high)]
-        words = Text.same("{low}…{high} {unit}" if ends != ["", ""] else "")
-        return words.format(low=ends[0], high=ends[1], unit=self.unit)
+        low, high = ("" if end is None else self.on_scale(end) for end in (self.range_low, self.range_high))
+        words = Text.same("" if low == high == "" else "{low}…{high} {unit}")
+        return words.format(low=low, high=high, unit=self.unit.label)
 
     @property
     def error_in_words(self) -> Text:
-        meter, sensor = self.meter.in_words(self.unit), self.sensor.in_words(self.unit)
+        meter, sensor = (
+            part.in_words(self.on_scale(part.absolute, difference=True), self.unit.label)
+            for part in (self.meter, self.sensor)
+        )
         both = Text("meter {meter}; sensor {sensor}", "прибор {meter}; датчик {sensor}")
         return both.format(meter=meter, sensor=sensor) if meter and sensor else meter or sensor
 

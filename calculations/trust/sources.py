@@ -13,7 +13,6 @@ from calculations.notices import Notice
 from calculations.quantities import QUANTITIES, addresses
 from calculations.quantities.units import UNITS
 from calculations.text import Text
-from calculations.trust import presets
 from calculations.trust.campaign import Campaign, Run
 
 Origin = Literal["instrument", "assumed", "scatter"]
@@ -55,7 +54,7 @@ def sources_of(campaign: Campaign) -> list[Source]:
 
 
 def _measured(campaign: Campaign) -> list[str]:
-    return [address for address in campaign.inputs if presets.assumed(address)]
+    return [address for address in campaign.inputs if campaign.instrument(address)]
 
 
 def _instruments(campaign: Campaign) -> Iterator[Source]:

@@ -66,12 +66,14 @@ def uncertainty(campaign: Campaign) -> Uncertainty:
     effects = {key: propagation.effects(key) for key in [*FIGURES, *upstream]}
     runs = []
     for index, (run, row) in enumerate(zip(campaign.runs, campaign.rows, strict=True)):
-        figures = [_uncertain(k, row[k], propagation.sources, e[:, index]) for k, e in effects.items() if row.has(k)]
+        figures = [
+            _uncertain(campaign, k, row[k], propagation.sources, e[:, index]) for k, e in effects.items() if row.has(k)
+        ]
         runs.append(RunUncertainty(name=run.name, figures=figures, sheet=_steps(figures)))
     return Uncertainty(runs=runs, charts=_charts(propagation), warnings=list(assumption_notices(campaign)))
 
 
-def _uncertain(address: str, value: float, sources: list[Source], effects: Array) -> Uncertain:
+def _uncertain(campaign: Campaign, address: str, value: float, sources: list[Source], effects: Array) -> Uncertain:
     amounts = COVERAGE * np.where(abs(effects) > _NOISE * abs(value), abs(effects), 0)
     total = math.hypot(*amounts)
     budget = [
@@ -80,7 +82,8 @@ def _uncertain(address: str, value: float, sources: list[Source], effects: Array
         if amount and (share := 100 * (amount / total) ** 2) >= _LEAST_SHARE_PCT
     ]
     budget.sort(key=lambda entry: -entry.amount)
-    return Uncertain(address=address, name=addresses.name_of(address), value=value, uncertainty=total, budget=budget)
+    name = addresses.name_of(addresses.join(address, campaign.outlet) if address == "alpha" else address)
+    return Uncertain(address=address, name=name, value=value, uncertainty=total, budget=budget)
 
 
 def _steps(figures: list[Uncertain]) -> list[Step]:

@@ -9,6 +9,8 @@ from calculations.trust.limits import Limits
 from calculations.tuning.edge import Edge, Status
 from calculations.tuning.options import TuningOptions
 
+_ALPHA_RESOLUTION, _O2_AGREES_PCT = 0.01, 0.2
+
 
 def edge_notices(status: Status, edge: Edge, options: TuningOptions) -> Iterator[Notice]:
     if status == "no_co":
@@ -64,6 +66,28 @@ def margin_notices(edge: Edge, best: float, options: TuningOptions) -> Iterator[
             "рекомендуемое α выше, чем во всех опытах. Подтвердите его опытом.",
         )
         yield Notice(code="recommendation_untested", message=message)
+
+
+def card_notices(balance_runs: dict[str, float], best: float) -> Iterator[Notice]:
+    """The card is made of the balance runs, whatever is recommended. They are given as α by name."""
+    if short := [name for name, alpha in balance_runs.items() if alpha < best - _ALPHA_RESOLUTION]:
+        message = Text(
+            "the card's runs ({runs}) have less air than the recommended α = {alpha:.2f}. Add air and repeat them.",
+            "в опытах для карты ({runs}) воздуха меньше рекомендуемого α = {alpha:.2f}. Добавьте воздуха и повторите.",
+        )
+        yield Notice(code="card_below_recommended", message=message.format(runs=", ".join(short), alpha=best))
+
+
+def o2_notices(gap_pct: float) -> Iterator[Notice]:
+    """`gap_pct` is the O2 that was read less the O2 that α implies, as when α comes from CO2."""
+    if abs(gap_pct) > _O2_AGREES_PCT:
+        message = Text(
+            "the analyser's O₂ differs by {gap:+.1f} % from what α implies, so it will not show the recommended O₂ "
+            "at the recommended α. Check the analyser, or take the excess air from O₂.",
+            "O₂ по газоанализатору отличается на {gap:+.1f} % от рассчитанного по α, поэтому при рекомендуемом α "
+            "он не покажет рекомендуемого O₂. Проверьте газоанализатор или считайте избыток воздуха по O₂.",
+        )
+        yield Notice(code="recommended_o2_differs", message=message.format(gap=gap_pct))
 
 
 def limited(limits: Limits) -> tuple[str, ...]:

@@ -100,7 +100,9 @@ def characteristic(case: CharacteristicCase) -> Characteristic:
     fitted = idle + (below * kw + (above - below) * np.fmax(0, kw - kw[peak])) / KW_PER_GCAL_H
     gaps = 100 * (fitted / fuel - 1)
     points = [
-        FittedPoint(output_kw=q, efficiency_pct=or_none(eta), point_fuel_h=b, characteristic_fuel_h=line, gap_pct=gap)
+        FittedPoint(
+            output_kw=q, efficiency_pct=or_none(eta), point_fuel_h=b, characteristic_fuel_h=line, gap_pct=round(gap, 1)
+        )
         for q, eta, b, line, gap in zip(kw, efficiency, fuel, fitted, gaps, strict=True)
     ]
     return Characteristic(

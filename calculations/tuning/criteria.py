@@ -15,12 +15,18 @@ from calculations.tuning.options import TuningOptions
 MOST_PROFILE_STEPS = 100
 
 
-class Criteria(Case):
+class CheckCriteria(Case):
     limits: Annotated[Limits, Label("Limits", "Пределы")] = Limits()
     programme: Annotated[Programme, Label("Test programme", "Программа испытаний")] = Programme()
     assumptions: Annotated[Assumptions, Label("Assumed errors", "Принятые погрешности")] = Assumptions()
     reconciling: Annotated[Reconciling, Label("Reconciliation", "Сверка измерений")] = Reconciling()
-    tuning: Annotated[TuningOptions, Label("CO edge and margin", "Граница недожога и запас")] = TuningOptions()
+
+
+class ProfileCriteria(Case):
     profile: Annotated[
         list[ProfileStep], Label("Load profile", "График нагрузки"), Field(max_length=MOST_PROFILE_STEPS)
     ] = []
+
+
+class Criteria(ProfileCriteria, CheckCriteria):
+    tuning: Annotated[TuningOptions, Label("CO edge and margin", "Граница недожога и запас")] = TuningOptions()

@@ -11,6 +11,7 @@ from calculations.schema import Case, Label, Result
 from calculations.sheet import Sheet, Step
 from calculations.text import Text
 from calculations.trust.campaign import Campaign
+from calculations.trust.loads import SAME_LOAD_WITHIN_PCT
 from calculations.tuning.operator_curve import Curves
 
 
@@ -25,13 +26,15 @@ class LoadProfile(Case):
 
 class WeightedEfficiency(Result):
     profile_efficiency_pct: float
-    load_pct: float
+    load_pct: Annotated[float, Label("Mean load while firing", "Средняя нагрузка за время работы")]
     sheet: list[Step]
 
 
-def weighted_efficiency(campaign: Campaign, profile: LoadProfile) -> WeightedEfficiency:
+def weighted_efficiency(
+    campaign: Campaign, profile: LoadProfile, within_pct: float = SAME_LOAD_WITHIN_PCT
+) -> WeightedEfficiency:
     """Heat made over heat burnt: Σ L·τ / Σ (L·τ/η). Hours at no load count for nothing."""
-    curves = Curves(campaign)
+    curves = Curves(campaign, within_pct)
     loads, hours = (np.array([getattr(s, key) for s in profile.steps]) for key in ("load_pct", "profile_hours_h"))
     efficiency = curves.interpolate(curves.rows.get(("efficiency_pct", ""), curves.loads * math.nan), loads)
     heat = loads * hours / 100

@@ -110,8 +110,8 @@ def _name(row: tuple[str, str]) -> Text:
     return addresses.name_of(row[0]) if row[0] else Text.same(row[1])
 
 
-def settings_at(campaign: Campaign, load_pct: float) -> Settings:
-    curves = Curves(campaign)
+def settings_at(campaign: Campaign, load_pct: float, within_pct: float = SAME_LOAD_WITHIN_PCT) -> Settings:
+    curves = Curves(campaign, within_pct)
     if not math.isfinite(load_pct) or not (found := curves.at(np.array([load_pct]))[0]).settings:
         raise InputError("load_pct", curves.outside())
     return found

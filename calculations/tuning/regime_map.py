@@ -1,5 +1,7 @@
 """Efficiency over load × excess air. The flue temperature is fitted to the runs; the heat balance does the rest."""
 
+from itertools import groupby
+
 import numpy as np
 
 from calculations.arrays import Array, Columns, as_array, or_none
@@ -98,8 +100,8 @@ def regime_map(campaign: Campaign, sweeps: list[Sweep], options: TuningOptions, 
     efficiency = np.where(y[:, None] >= least - (y[1] - y[0]), grid["efficiency_pct"], np.nan)
     dew_line, dew_note = _dew_limit(campaign, x, y, grid, limits)
     note = Text(
-        "Calculated from the runs; the flue temperature fits them to {error:.1f} K. Veiled ground was not tested.",
-        "Рассчитано по опытам; разброс температуры газов {error:.1f} К. Затенённая область не испытана.",
+        "Calculated from the runs, whose flue temperatures it fits to {error:.1f} K. Ground beyond them is hatched.",
+        "Рассчитано по опытам; разброс температуры газов {error:.1f} К. Область за их пределами заштрихована.",
     ).format(error=surface.error_k)
     chart = Chart(
         key="regime-map",
@@ -113,7 +115,7 @@ def regime_map(campaign: Campaign, sweeps: list[Sweep], options: TuningOptions, 
             values=[[or_none(value) for value in row] for row in efficiency.tolist()],
         ),
         series=[*_runs(campaign, shown, options), *_limits_of_air(sweeps), *dew_line],
-        regions=_untested(surface, x, y),
+        regions=[*_untested(surface, x, y), *_short_of_air(sweeps)],
         note=Text.join([note, *dew_note], " "),
     )
     poor = Text(
@@ -150,6 +152,17 @@ def _limits_of_air(sweeps: list[Sweep]) -> list[Series]:
         Series(name=EDGE, x=x, y=edge, style="hollow", family=3, in_legend=False),
         Series(name=Text("Recommended", "Рекомендуется"), x=x, y=best, style="hollow", family=4),
     ]
+
+
+def _short_of_air(sweeps: list[Sweep]) -> list[Region]:
+    """Tested ground below the edge: the efficiency may be at its best there, but it is no place to run."""
+    regions = []
+    for found, together in groupby(sweeps, lambda sweep: sweep.alpha_edge is not None):
+        if found and len(stretch := list(together)) > 1:
+            x = [sweep.load_pct for sweep in stretch]
+            edge, least = [sweep.alpha_edge for sweep in stretch], [sweep.runs[0].alpha for sweep in stretch]
+            regions.append(Region(name=Text("CO over the threshold", "Недожог"), x=x + x[::-1], y=edge + least[::-1]))
+    return regions
 
 
 def _dew_limit(

@@ -8,6 +8,7 @@ from calculations.text import Text
 from calculations.trust.campaign import RUN_KINDS
 from calculations.trust.propagation import Propagation
 from calculations.trust.uncertainty import ERROR_BARS
+from calculations.tuning.edge import log_co
 from calculations.tuning.sweeps import CO, ZONES, Sweep
 
 EDGE = Text("CO edge", "Граница недожога")
@@ -23,8 +24,10 @@ def alpha_axis(point: str) -> Axis:
     return Axis(quantity="alpha", title=addresses.name_of(addresses.join("alpha", point)))
 
 
-def sweep_charts(propagation: Propagation, sweep: Sweep, point: str, place: int) -> list[Chart]:
-    bands = [Band(name=ZONES[zone.zone], start=zone.start, end=zone.end) for zone in sweep.zones]
+def sweep_charts(propagation: Propagation, sweep: Sweep, point: str, place: int, co_edge_mg_m3: float) -> list[Chart]:
+    """A zone is too narrow for more than its letter, so the note says the rest."""
+    zones = [Text.same("{zone}.").format(zone=ZONES[zone.zone]) for zone in sweep.zones]
+    bands = [Band(name=Text.same(ZONES[zone.zone].en[0]), start=zone.start, end=zone.end) for zone in sweep.zones]
     if sweep.alpha_edge is not None:
         bands.append(Band(name=EDGE, start=sweep.alpha_edge, end=sweep.alpha_edge))
     title = Text("{name}, {load:.0f} % load", "{name}, нагрузка {load:.0f} %")
@@ -34,9 +37,9 @@ def sweep_charts(propagation: Propagation, sweep: Sweep, point: str, place: int)
             title=title.format(name=QUANTITIES[key].name, load=sweep.load_pct),
             x=alpha_axis(point),
             y=Axis(quantity=key),
-            series=series,
+            series=[*series, *_lines(sweep, key, co_edge_mg_m3)],
             bands=bands,
-            note=Text.join([ERROR_BARS, _SHARED], " "),
+            note=Text.join([*zones, ERROR_BARS, _SHARED], " "),
         )
         for key in (*_ERROR_OF, "efficiency_pct")
         if (series := _series(propagation, sweep, key))
@@ -60,3 +63,20 @@ def _series(propagation: Propagation, sweep: Sweep, key: str) -> list[Series]:
                 )
             )
     return series
+
+
+def _lines(sweep: Sweep, key: str, co_edge_mg_m3: float) -> list[Series]:
+    """Between the runs, as the recommendation is interpolated: straight, and for CO in its logarithm."""
+    x, y = np.array([(run.alpha, getattr(run, key)) for run in sweep.runs if getattr(run, key) is not None]).T
+    if not np.ptp(x):
+        return []
+    name = Text("Interpolated", "Интерполяция")
+    if key != CO:
+        return [Series(name=name, x=x.tolist(), y=y.tolist(), style="line", in_legend=False)]
+    fine = np.union1d(x, np.linspace(x[0], x[-1], 81))
+    co = np.exp(np.interp(fine, x, log_co(y, co_edge_mg_m3)))
+    threshold = Text("CO threshold", "Порог CO")
+    return [
+        Series(name=name, x=fine.tolist(), y=co.tolist(), style="line", in_legend=False),
+        Series(name=threshold, x=[x[0], x[-1]], y=[co_edge_mg_m3] * 2, style="dashed", family=3),
+    ]

@@ -87,6 +87,11 @@ def sweep(campaign: Campaign, group: LoadGroup, point: str, options: TuningOptio
 
     notices = [*advice.edge_notices(status, edge, options), *advice.margin_notices(edge, best, options)]
     notices += advice.limit_notices(campaign, limits, {key: at_best(key) for key in advice.limited(limits)})
+    card = {campaign.runs[i].name: every[i] for i in runs if campaign.runs[i].kind == "balance"}
+    notices += advice.card_notices(card, best)
+    notices += advice.o2_notices(
+        between(best, alpha, campaign.column(join("o2_pct", point))[runs] - campaign.products.o2_pct(alpha))
+    )
     found = [float(every[index]) for index in analysed if index not in runs]
     prefix = Text("At {load:.0f} % load: ", "Нагрузка {load:.0f} %: ").format(load=group.load_pct)
     return Sweep(

@@ -52,7 +52,7 @@ def test_no_margin_still_keeps_to_a_run_that_proved_clean():
 
 def test_a_margin_beyond_the_runs_gives_no_efficiency():
     sweep = tune(CAMPAIGN, TuningOptions(alpha_margin=0.5)).sweeps[1]
-    assert (codes(sweep), sweep.efficiency_pct) == (["recommendation_untested"], None)
+    assert (codes(sweep), sweep.efficiency_pct) == (["recommendation_untested", "card_below_recommended"], None)
 
 
 def test_a_recommendation_is_checked_against_the_limits():
@@ -108,3 +108,12 @@ def test_one_instrument_set_makes_a_change_surer_than_either_figure():
 def test_a_load_outside_the_card_is_not_compared():
     found = tune(Campaign(CAMPAIGN.setup, CAMPAIGN.runs[:-1])).before_and_after
     assert (len(found.changes), codes(found)) == (3, ["overlay_load_outside"])
+
+
+def test_an_o2_that_disagrees_with_the_co2_is_told_when_alpha_comes_from_co2():
+    def high_o2(run):
+        return run.model_copy(update={"readings": {a: v + a.startswith("o2_pct") for a, v in run.readings.items()}})
+
+    setup = constructed.SETUP.model_copy(update={"alpha_source": "co2"})
+    assert "recommended_o2_differs" not in codes(tune(Campaign(setup, constructed.runs())).sweeps[-1])
+    assert "recommended_o2_differs" in codes(tune(Campaign(setup, list(map(high_o2, constructed.runs())))).sweeps[-1])
