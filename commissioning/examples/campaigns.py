@@ -7,10 +7,14 @@ from django.db import transaction
 
 from calculations.quantities.numbers import format_number
 from calculations.text import Text
+from calculations.trust import campaign as tested
+from commissioning.examples import constructed
 from commissioning.examples.cards import CARDS, PublishedCard
 from commissioning.models import Boiler, Campaign, Organisation, Site
-from commissioning.services import campaigns, readings, run_import
+from commissioning.models.instruments import CampaignInstrument
+from commissioning.services import campaigns, criteria, readings, run_import
 
+_EARLIER = "constructed-earlier"
 _SITE = Text("Example boiler house", "Котельная для примеров")
 
 
@@ -26,7 +30,43 @@ def _from_card(card: PublishedCard, site: Site) -> Campaign:
     return campaign
 
 
-EXAMPLES: dict[str, Callable[[Site], Campaign]] = {name: partial(_from_card, card) for name, card in CARDS.items()}
+def _from_runs(boiler: Boiler, example: str, title: Text, runs: list[tested.Run]) -> Campaign:
+    day = max(run.end for run in runs if run.end).date()
+    campaign = campaigns.create_campaign(
+        boiler, constructed.SETUP, name=str(title), date=day, card_notes=str(constructed.NOTE), example=example
+    )
+    campaign.rows.exclude(address__in=runs[0].readings).delete()
+    entries = []
+    for run in runs:
+        times = {"started_at": run_import.wall_clock(run.start), "ended_at": run_import.wall_clock(run.end)}
+        stored = campaigns.add_run(campaign, run.name, kind=run.kind, **times)
+        entries += [
+            readings.Entry(stored, a, format_number(value), spread=run.deviations.get(a), count=run.counts.get(a))
+            for a, value in run.readings.items()
+        ]
+    readings.write(campaign, entries)
+    return campaign
+
+
+def _constructed(site: Site) -> Campaign:
+    """With an earlier year's campaign on the same boiler, to lay over it."""
+    earlier = Campaign.objects.filter(boiler__site__organisation=site.organisation, example=_EARLIER).first()
+    if earlier is None:
+        passport = constructed.SETUP.model_dump(mode="json")["boiler"]
+        boiler = Boiler.objects.create(site=site, name=str(constructed.BOILER), passport=passport)
+        earlier = _from_runs(boiler, _EARLIER, constructed.EARLIER_TITLE, constructed.earlier_runs())
+    campaign = _from_runs(earlier.boiler, "constructed", constructed.TITLE, constructed.runs())
+    CampaignInstrument.objects.bulk_create(
+        CampaignInstrument(campaign=campaign, data=case.model_dump(mode="json")) for case in constructed.instruments()
+    )
+    criteria.update(campaign, limits=constructed.LIMITS, profile=constructed.PROFILE)
+    return campaign
+
+
+EXAMPLES: dict[str, Callable[[Site], Campaign]] = {
+    **{name: partial(_from_card, card) for name, card in CARDS.items()},
+    "constructed": _constructed,
+}
 
 
 @transaction.atomic

@@ -16,9 +16,16 @@ from calculations.trust.campaign import Campaign, Run, RunKind
 from calculations.trust.instruments import Instrument
 from calculations.trust.limits import Limits
 from calculations.trust.presets import PRESETS
+from calculations.tuning.load_profile import ProfileStep
 
 TITLE = Text(
     "Constructed example: tuning a 10 t/h steam boiler", "Учебный пример (данные условные): наладка котла 10 т/ч"
+)
+EARLIER_TITLE = Text("Constructed example: three years before", "Учебный пример (данные условные): три года назад")
+BOILER = Text("Constructed 10 t/h boiler", "Условный котёл 10 т/ч")
+NOTE = Text(
+    "Constructed data: nothing here was measured. Do not run a boiler by it.",
+    "Данные условные, замеры не проводились. Для эксплуатации котла не применять.",
 )
 SETUP = Setup.parse(
     {
@@ -27,6 +34,9 @@ SETUP = Setup.parse(
     }
 )
 LIMITS = Limits(co_limit_mg_m3=130, nox_limit_mg_m3=150)
+PROFILE = [
+    ProfileStep(load_pct=load, profile_hours_h=hours) for load, hours in ((45, 1800), (60, 2400), (80, 1500), (95, 500))
+]
 # α after the boiler at which CO reaches 100 ppm undiluted. At 40 % the runs stop short of it.
 TRUE_EDGE = {40: 1.16, 60: 1.115, 80: 1.08, 100: 1.06}
 _AS_FOUND = {40: 1.62, 60: 1.48, 80: 1.39, 100: 1.33}

@@ -1,9 +1,10 @@
 """How far a campaign's results can be trusted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from uuid import UUID
 
 from calculations.notices import Notice
 from calculations.trust import campaign as tested
@@ -60,8 +61,12 @@ class Assessment:
     def _propagation(self) -> Propagation:
         return Propagation(self.campaign)
 
+    @cached_property
+    def _places(self) -> dict[UUID, int]:
+        return {run.run.pk: place for place, run in enumerate(self.runs)}
+
     def place(self, run: BalancedRun) -> int:
-        return [found.run.pk for found in self.runs].index(run.run.pk)
+        return self._places[run.run.pk]
 
     def spreads(self, address: str, runs: Sequence[BalancedRun]) -> list[float | None]:
         """The uncertainty (k = 2) of one result or reading, without its budget; None where there is none."""
@@ -70,9 +75,8 @@ class Assessment:
 
     def remarks(self, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
         """What the reconciliation, the balance and the checks say about these runs; the gravest first."""
-        found = [("", notice) for notice in self._disagreements({self.place(run) for run in runs})]
-        found += warnings_of(self.balanced, runs, numbered=numbered)
-        return gathered([*found, *self.check_warnings(runs, numbered=numbered)])
+        own = warnings_of(self.balanced, runs, numbered=numbered)
+        return gathered([*self.disagreements(runs), *own, *self.check_warnings(runs, numbered=numbered)])
 
     def check_warnings(self, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[tuple[str, Notice]]:
         found = [("", warning) for warning in self.checks.warnings]
@@ -80,11 +84,12 @@ class Assessment:
             found += [(label, warning) for warning in self.checks.runs[self.place(run)].warnings]
         return found
 
-    def _disagreements(self, places: set[int]) -> Iterator[Notice]:
-        """A slip in one run says nothing about the others."""
-        result = self.reconciliation
-        if result.alarm and places and (not result.findings or {f.run for f in result.findings} & {None, *places}):
-            yield next(notice for notice in result.warnings if notice.code == f"reconciliation_{result.verdict}")
+    def disagreements(self, runs: Sequence[BalancedRun]) -> list[tuple[str, Notice]]:
+        """The reconciliation's alarm, unless it is about a slip in some other run."""
+        result, places = self.reconciliation, {self.place(run) for run in runs}
+        if not places or (result.findings and not {finding.run for finding in result.findings} & {None, *places}):
+            return []
+        return [("", w) for w in result.warnings if result.alarm and w.code == f"reconciliation_{result.verdict}"]
 
 
 def assess(b: BalancedCampaign) -> Assessment:
