@@ -10,7 +10,12 @@ from calculations.text import current_language
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555")
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "pentagon", "star")
-_BAND_FILLS = ("rgba(0,158,115,0.12)", "rgba(0,114,178,0.12)", "rgba(213,94,0,0.12)")
+_BAND_FILLS = ("rgba(0,114,178,0.12)", "rgba(0,158,115,0.16)", "rgba(213,94,0,0.12)")
+# By the order in which regions' names first come.
+_HATCHES = (
+    {"shape": "/", "fgcolor": "#999", "bgcolor": "rgba(255,255,255,0.55)", "solidity": 0.08},
+    {"shape": "x", "fgcolor": "#b02a37", "bgcolor": "rgba(253,226,224,0.75)", "solidity": 0.12},
+)
 
 
 def plain(text: object) -> str:
@@ -43,7 +48,7 @@ def _axis(axis: Axis, system: UnitSystem) -> dict[str, Any]:
 
 def _trace(chart: Chart, series: Series, system: UnitSystem) -> dict[str, Any]:
     colour, marker = COLOURS[series.family % len(COLOURS)], _MARKERS[series.family % len(_MARKERS)]
-    trace = {
+    trace: dict[str, Any] = {
         "type": "scatter",
         "name": plain(series.name),
         "x": chart.x.shown(series.x, system),
@@ -57,6 +62,8 @@ def _trace(chart: Chart, series: Series, system: UnitSystem) -> dict[str, Any]:
     else:
         symbol = f"{marker}-open" if series.style == "hollow" else marker
         trace |= {"mode": "markers", "marker": {"color": colour, "size": 9, "symbol": symbol}}
+        if series.style == "hollow":
+            trace["marker"] |= {"line": {"width": 1.8}}
     if series.labels:
         trace["hovertext"] = [plain(label) for label in series.labels]
     if series.error:
@@ -78,7 +85,8 @@ def _contours(chart: Chart, contours: Contours, system: UnitSystem) -> dict[str,
     }
 
 
-def _region(chart: Chart, region: Region, system: UnitSystem, *, in_legend: bool) -> dict[str, Any]:
+def _region(chart: Chart, region: Region, system: UnitSystem) -> dict[str, Any]:
+    names = [other.name for other in chart.regions]
     return {
         "type": "scatter",
         "name": plain(region.name),
@@ -86,9 +94,9 @@ def _region(chart: Chart, region: Region, system: UnitSystem, *, in_legend: bool
         "y": chart.y.shown(region.y, system),
         "mode": "none",
         "fill": "toself",
-        "fillpattern": {"shape": "/", "fgcolor": "#999", "bgcolor": "rgba(255,255,255,0.55)", "solidity": 0.08},
+        "fillpattern": _HATCHES[list(dict.fromkeys(names)).index(region.name) % len(_HATCHES)],
         "hoverinfo": "skip",
-        "showlegend": in_legend,
+        "showlegend": chart.regions[names.index(region.name)] is region,
     }
 
 
@@ -98,27 +106,26 @@ def _band(chart: Chart, band: Band, number: int, system: UnitSystem) -> dict[str
     label = {"text": plain(band.name), "font": {"size": 12}}
     if band.start == band.end:
         line = {"color": "#555", "dash": "dot", "width": 1}
-        return shape | {
-            "type": "line",
-            "line": line,
-            "label": label | {"textposition": "middle", "textangle": -90, "xanchor": "right"},
-        }
+        place = {"textposition": "middle", "textangle": -90 if len(str(band.name)) > 1 else 0, "xanchor": "right"}
+        return shape | {"type": "line", "line": line, "label": label | place}
     fill = {"type": "rect", "fillcolor": _BAND_FILLS[number % len(_BAND_FILLS)], "line": {"width": 0}}
     return shape | fill | {"label": label | {"textposition": "top center"}}
 
 
 def figure(chart: Chart, system: UnitSystem) -> dict[str, Any]:
     """`plot` is Plotly's; the title and the note are set by the page."""
-    names = [region.name for region in chart.regions]
     data = [
         *([_contours(chart, chart.contours, system)] if chart.contours else []),
-        *(_region(chart, r, system, in_legend=names.index(r.name) == i) for i, r in enumerate(chart.regions)),
+        *(_region(chart, region, system) for region in chart.regions),
         *(_trace(chart, series, system) for series in chart.series),
     ]
-    layout = base_layout() | {
+    layout: dict[str, Any] = base_layout() | {
         "xaxis": _axis(chart.x, system),
         "yaxis": _axis(chart.y, system),
         "shapes": [_band(chart, band, number, system) for number, band in enumerate(chart.bands)],
         "showlegend": True,
     }
+    if chart.contours:
+        for name, axis, ticks in (("xaxis", chart.x, chart.contours.x), ("yaxis", chart.y, chart.contours.y)):
+            layout[name] |= {} if axis.log else {"range": axis.shown([min(ticks), max(ticks)], system)}
     return {"key": chart.key, "title": chart.title, "note": chart.note, "plot": {"data": data, "layout": layout}}

@@ -9,20 +9,31 @@ from calculations.balance.curves import heat_flows
 from calculations.balance.setup import METHODS
 from calculations.notices import InputError
 from commissioning.models import Run
-from commissioning.services import balances, campaigns, tables
-from commissioning.services.remarks import remarks
+from commissioning.presentation.uncertainty import spread_text
+from commissioning.services import balances, campaigns, tables, trust
+from commissioning.services.remarks import gathered, remarks
 from frontend.figures import sankey
 from frontend.forms.records import RunForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
 
+_WITH_SPREADS = ("alpha", "q2_pct", "efficiency_pct", "direct_efficiency_pct", "reference_fuel_kg_gcal")
+
 
 def balance(request: SignedIn, pk: UUID) -> HttpResponse:
     b = balances.balance(open_campaign(request, pk))
-    runs = b.filled_runs
+    runs, system, assessed = b.filled_runs, request.user.unit_system, trust.assess(b)
+    table = tables.table(b, runs, tables.result_addresses(runs), system)
+    spreads = [
+        [spread_text(line.address, spread, system) for spread in assessed.spreads(line.address, runs)]
+        if line.address in _WITH_SPREADS
+        else []
+        for line in table.lines
+    ]
     context = {
-        "table": tables.table(b, runs, tables.result_addresses(runs), request.user.unit_system),
-        "remarks": remarks(b, runs),
+        "table": table,
+        "spreads": [texts if any(texts) else [] for texts in spreads],
+        "remarks": [*gathered(assessed.disagreements(runs)), *remarks(b, runs)],
         "plain_symbols": ("α", "Δα", "h", "η", "q₂", "q₃", "q₄", "q₅", "q₆"),
         "basis": b.balance.basis,
         "methods": [
@@ -49,7 +60,7 @@ def run(request: SignedIn, pk: UUID) -> HttpResponse:
         "run": balanced.run,
         "form": form,
         "sheet": [*b.balance.sheet, *balanced.balance.sheet],
-        "remarks": remarks(b, [balanced]),
+        "remarks": trust.assess(b).remarks([balanced]) if balanced.cells else remarks(b, [balanced]),
         "sankey": sankey.figure(flows) if flows else None,
     }
     return render_tab(request, b.campaign, "balance", context, "campaign/run.html")

@@ -19,6 +19,7 @@ from calculations.trust.campaign import RUN_KINDS
 from commissioning.models import Campaign, Row, Run
 from commissioning.services import balances, campaigns, cells, readings, tables
 from commissioning.services.remarks import remarks
+from frontend.pages import checks
 from frontend.pages.request import SignedIn, report
 from frontend.pages.workspace import open_campaign, render_tab
 
@@ -50,7 +51,7 @@ def _following(b: balances.BalancedCampaign, system: UnitSystem) -> dict[str, An
     """What changes with every reading."""
     shown = [*tables.result_addresses(b.runs), "alpha", "q2_pct", "efficiency_pct"]
     glance = tables.table(b, b.runs, [key for key in _AT_A_GLANCE if key in shown], system)
-    return {"table": glance, "remarks": remarks(b, b.filled_runs)}
+    return {"campaign": b.campaign, "table": glance, "remarks": remarks(b, b.filled_runs)}
 
 
 def _line(b: balances.BalancedCampaign, row: Row, system: UnitSystem) -> dict[str, Any]:
@@ -92,6 +93,7 @@ def grid(request: SignedIn, pk: UUID) -> HttpResponse:
         "kinds": RUN_KINDS,
         "addable": _addable(b),
         "untouched": not b.filled_runs,
+        "brief": checks.brief_of(b),
     }
     return render_tab(request, campaign, "readings", context | _following(b, system))
 
