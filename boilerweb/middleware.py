@@ -8,6 +8,7 @@ from django.utils import translation
 from django.utils.cache import patch_vary_headers
 
 from calculations.text import use_language
+from commissioning.models import changes
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -40,5 +41,15 @@ def language(get_response: View) -> View:
         response.headers.setdefault("Content-Language", code)
         patch_vary_headers(response, ["Accept-Language"])
         return response
+
+    return middleware
+
+
+def history(get_response: View) -> View:
+    """What a request changes goes into the history under its user's name."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with changes.made_by(lambda: request.user):
+            return get_response(request)
 
     return middleware

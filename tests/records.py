@@ -1,11 +1,14 @@
 """Users and records for tests that use the database."""
 
 import pytest
+from django.apps import apps
 from django.test import Client
 from rest_framework.test import APIClient
 
 from commissioning.examples import campaigns as examples
-from commissioning.models import Membership, User
+from commissioning.models import Binned, Change, Membership, User
+from commissioning.models.plain import to_plain
+from commissioning.models.record import Record
 from commissioning.services import accounts
 
 PASSWORD = "boiler-test-1"
@@ -29,6 +32,12 @@ def member(organisation, role):
     user = User.objects.create_user(role, password=PASSWORD)
     Membership.objects.create(organisation=organisation, user=user, role=role)
     return user
+
+
+def everything(history=True):
+    """Every record, as plain data."""
+    models = [m for m in apps.get_models() if issubclass(m, Record) and (history or m not in (Change, Binned))]
+    return {model.__name__: [to_plain(record) for record in model.objects.order_by("pk")] for model in models}
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from tests import owned
 
 OPEN = {"healthz", "login", "welcome", "preferences", "api:schema", "api:docs", "api:token", "api:first-account"}
+OPEN |= {"join", "api:join", "shared", "password_reset", "password_reset_confirm"}
 
 
 def routes(patterns=None, prefix="", namespace=""):
@@ -34,4 +35,5 @@ def urls(records):
         arguments = {"pk": records[keyed[1]].pk} if keyed else {}
         if "<slug:name>" in pattern:
             arguments["name"] = "heat-balance"
+        arguments |= {part: "unknown" for part in ("secret", "uidb64", "token") if f"{part}>" in pattern}
         yield name, reverse(name, kwargs=arguments), bool(keyed)

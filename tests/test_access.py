@@ -1,12 +1,10 @@
 """Every route as its owner, a reader, an outsider and nobody."""
 
 import pytest
-from django.apps import apps
 
-from commissioning.models.record import Record
 from frontend.pages.workspace import TABS
 from tests import routes
-from tests.records import api_of, browser_of
+from tests.records import api_of, browser_of, everything
 
 WRITES = ("post", "put", "patch", "delete")
 
@@ -23,12 +21,6 @@ def answers(user, records, methods, *, keyed=None):
             for method in methods:
                 client = api if name.startswith("api:") else pages
                 yield name, getattr(client, method)(url)
-
-
-def everything():
-    return {
-        model: list(model.objects.order_by("pk").values()) for model in apps.get_models() if issubclass(model, Record)
-    }
 
 
 def test_nobody_gets_in_without_signing_in(records):

@@ -16,6 +16,7 @@ from commissioning.api.campaigns import CampaignSerializer
 from commissioning.examples import campaigns as examples
 from commissioning.models import ApiToken, Organisation, User
 from commissioning.services import accounts
+from commissioning.teams import logins
 
 
 class TokenSerializer(serializers.ModelSerializer):
@@ -32,7 +33,7 @@ class IssuedTokenSerializer(TokenSerializer):
         fields = [*TokenSerializer.Meta.fields, "token"]
 
 
-def _issue(user: User, name: str) -> Response:
+def issue(user: User, name: str) -> Response:
     record, token = accounts.issue_token(user, name)
     return Response(TokenSerializer(record).data | {"token": token}, status=201)
 
@@ -46,24 +47,26 @@ class FirstAccountSerializer(CredentialsSerializer):
     organisation = serializers.CharField(max_length=200)
 
 
-class _Open(views.APIView):
+class Open(views.APIView):
     authentication_classes = ()
     permission_classes = ()
 
 
-class TokenByPassword(_Open):
+class TokenByPassword(Open):
     @extend_schema(request=CredentialsSerializer, responses={201: IssuedTokenSerializer})
     def post(self, request: Request) -> Response:
         """Exchange a user name and password for a new token."""
         given = CredentialsSerializer(data=request.data)
         given.is_valid(raise_exception=True)
+        if logins.is_locked(request._request, given.validated_data["username"]):
+            raise exceptions.Throttled(logins.COOL_OFF.total_seconds(), str(logins.LOCKED))
         user = authenticate(request._request, **given.validated_data)
         if not isinstance(user, User):
             raise InputError("password", Text("Wrong user name or password.", "Неверное имя пользователя или пароль."))
-        return _issue(user, "API")
+        return issue(user, "API")
 
 
-class FirstAccount(_Open):
+class FirstAccount(Open):
     @extend_schema(request=FirstAccountSerializer, responses={201: IssuedTokenSerializer})
     def post(self, request: Request) -> Response:
         """Create the first account. Works once, and only from the machine itself."""
@@ -72,7 +75,7 @@ class FirstAccount(_Open):
         given = FirstAccountSerializer(data=request.data)
         given.is_valid(raise_exception=True)
         data = given.validated_data
-        return _issue(accounts.create_account(data["username"], data["password"], data["organisation"]), "API")
+        return issue(accounts.create_account(data["username"], data["password"], data["organisation"]), "API")
 
 
 class TokenViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet):
@@ -89,13 +92,13 @@ class TokenViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.Gen
     def create(self, request: Request) -> Response:
         given = TokenSerializer(data=request.data)
         given.is_valid(raise_exception=True)
-        return _issue(user_of(request), given.validated_data.get("name", ""))
+        return issue(user_of(request), given.validated_data.get("name", ""))
 
 
 class MeSerializer(serializers.ModelSerializer):
     class Meta:
         model = User
-        fields = ["id", "username", "units"]
+        fields = ["id", "username", "email", "units"]
         read_only_fields = ["username"]
 
 
@@ -118,6 +121,10 @@ class OrganisationViewSet(Restricted, mixins.UpdateModelMixin, viewsets.ReadOnly
     queryset = Organisation.objects.all()
     serializer_class = OrganisationSerializer
     ordering_fields = ["name"]
+
+    def perform_update(self, serializer: Any) -> None:
+        serializer.instance.require_role(self.request.user, "admin")
+        serializer.save()
 
     @extend_schema(request=None, responses=CampaignSerializer(many=True))
     @action(detail=True, methods=["post"], pagination_class=None, filter_backends=[])

@@ -2,7 +2,8 @@
 
 from typing import Any, cast
 
-from drf_spectacular.utils import OpenApiParameter, extend_schema_field
+from django.db import transaction
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import serializers, viewsets
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
@@ -12,8 +13,10 @@ from calculations.notices import InputError
 from calculations.quantities import UnitSystem
 from calculations.schema import Case
 from calculations.text import Text, for_storage, localised
+from commissioning.api import preconditions
 from commissioning.api.conventions import field_errors
-from commissioning.models import Organisation, User
+from commissioning.history import bin
+from commissioning.models import Campaign, Organisation, User
 from commissioning.models.accounts import UNIT_SYSTEMS
 from commissioning.services import accounts
 
@@ -95,5 +98,51 @@ class Restricted(viewsets.GenericViewSet):
             obj.require_write(request.user)
 
 
-class RecordViewSet(Restricted, viewsets.ModelViewSet):
-    pass
+class Binning(Restricted):
+    def perform_destroy(self, instance: Any) -> None:
+        bin.delete(user_of(self.request), instance)
+
+
+_IF_MATCH = extend_schema(
+    parameters=[
+        OpenApiParameter(
+            "If-Match",
+            location="header",
+            description="The record's ETag: 412 if it has changed since. Without it, 428 if another user changed it last.",
+        )
+    ]
+)
+
+
+@extend_schema_view(update=_IF_MATCH, partial_update=_IF_MATCH, destroy=_IF_MATCH)
+class RecordViewSet(Binning, viewsets.ModelViewSet):
+    """Answers carry the record's ETag, and deleting goes to the bin."""
+
+    def _tagged(self, response: Response) -> Response:
+        response["ETag"] = preconditions.etag(self.get_queryset().get(pk=response.data["id"]))
+        return response
+
+    def _check_preconditions(self) -> None:
+        """Inside a transaction. The locks keep others out until the write is done."""
+        record = self.get_object()
+        if lookup := record.campaign_lookup():
+            list(Campaign.objects.select_for_update().filter(pk=record.key_at(lookup)).values("pk"))
+        preconditions.check(self.request, type(record).objects.select_for_update().get(pk=record.pk))
+
+    def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        record = self.get_object()
+        return Response(self.get_serializer(record).data, headers={"ETag": preconditions.etag(record)})
+
+    @transaction.atomic
+    def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        return self._tagged(super().create(request, *args, **kwargs))
+
+    @transaction.atomic
+    def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        self._check_preconditions()
+        return self._tagged(super().update(request, *args, **kwargs))
+
+    @transaction.atomic
+    def destroy(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        self._check_preconditions()
+        return super().destroy(request, *args, **kwargs)

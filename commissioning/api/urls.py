@@ -11,10 +11,12 @@ from commissioning.api import (
     documents,
     equipment,
     grid,
+    history,
     imports,
     jobs,
     library,
     studies,
+    teams,
     tuning,
 )
 
@@ -31,6 +33,13 @@ router.register("campaigns", campaigns.CampaignViewSet)
 router.register("runs", grid.RunViewSet)
 router.register("rows", grid.RowViewSet)
 router.register("studies", studies.StudyViewSet)
+router.register("members", teams.MemberViewSet)
+router.register("invitations", teams.InvitationViewSet)
+router.register("shares", teams.ShareViewSet)
+router.register("links", teams.CustomerLinkViewSet)
+router.register("comments", teams.CommentViewSet)
+router.register("changes", history.ChangeViewSet)
+router.register("bin", history.BinViewSet)
 router.register("jobs", jobs.JobViewSet)
 
 app_name = "api"
@@ -39,6 +48,8 @@ urlpatterns = [
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
     path("auth/token/", accounts.TokenByPassword.as_view(), name="token"),
     path("auth/first-account/", accounts.FirstAccount.as_view(), name="first-account"),
+    path("auth/join/", teams.Join.as_view(), name="join"),
+    path("me/password/", teams.Password.as_view(), name="password"),
     path("me/", accounts.Me.as_view(), name="me"),
     path("library/quantities/", library.Quantities.as_view(), name="quantities"),
     path("library/fuels/", library.Fuels.as_view(), name="library-fuels"),

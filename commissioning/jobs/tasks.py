@@ -16,7 +16,7 @@ from boilerweb.celery import app
 from calculations import progress
 from calculations.notices import InputError
 from calculations.text import Text, for_storage
-from commissioning.models import Job
+from commissioning.models import Job, changes
 
 logger = logging.getLogger(__name__)
 
@@ -61,7 +61,7 @@ def execute(job_id: str) -> None:
     job = row.get()
     mine = row.filter(status="running", attempts=job.attempts)
     try:
-        with _heartbeat(mine), progress.listening(_reporter(mine)):
+        with _heartbeat(mine), progress.listening(_reporter(mine)), changes.made_by(lambda: job.user):
             result = for_storage(import_string(HANDLERS[job.task])(job))
         mine.update(status="done", progress=1, result=result, finished_at=timezone.now())
     except _Withdrawn:

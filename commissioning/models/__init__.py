@@ -4,20 +4,29 @@ from commissioning.models import documents, instruments, sources
 from commissioning.models.accounts import ApiToken, Membership, Organisation, User
 from commissioning.models.campaigns import Campaign, Reading, Row, Run
 from commissioning.models.equipment import Boiler, Fuel, Site
+from commissioning.models.history import Binned, Change
 from commissioning.models.jobs import Job
 from commissioning.models.studies import Study
+from commissioning.models.teams import Comment, CustomerLink, FailedLogin, Invitation, Share
 
 __all__ = [
     "ApiToken",
+    "Binned",
     "Boiler",
     "Campaign",
+    "Change",
+    "Comment",
+    "CustomerLink",
+    "FailedLogin",
     "Fuel",
+    "Invitation",
     "Job",
     "Membership",
     "Organisation",
     "Reading",
     "Row",
     "Run",
+    "Share",
     "Site",
     "Study",
     "User",

@@ -60,6 +60,14 @@ class Membership(Record):
         ordering = ["created_at"]
         constraints = [models.UniqueConstraint(fields=["organisation", "user"], name="one_role_per_organisation")]
 
+    @property
+    def name(self) -> str:
+        return self.user.username
+
+    @property
+    def role_name(self) -> Text:
+        return ROLES[self.role]
+
 
 class ApiToken(models.Model):
     """Only the token's SHA-256 is kept; `hint` lets its owner tell tokens apart."""

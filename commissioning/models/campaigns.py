@@ -1,6 +1,7 @@
 """A test campaign and its grid of readings: rows × runs."""
 
 from typing import cast
+from uuid import UUID
 
 from django.db import models
 from django.utils import timezone
@@ -12,6 +13,7 @@ from calculations.quantities import Quantity, UnitSystem, addresses
 from calculations.quantities.units import UNITS
 from calculations.text import Text
 from calculations.trust.campaign import RUN_KINDS, RunKind
+from commissioning.models import changes
 from commissioning.models.accounts import choices
 from commissioning.models.equipment import Boiler
 from commissioning.models.record import Record
@@ -42,6 +44,10 @@ class Campaign(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def campaign_lookup(cls) -> str:
+        return "pk"
 
     @property
     def case(self) -> Setup:
@@ -108,6 +114,11 @@ class Run(Record):
         return self.name
 
     @property
+    def version(self) -> str:
+        """Its readings count too."""
+        return changes.digest([super().version, sorted(reading.version for reading in self.readings.all())])
+
+    @property
     def kind_name(self) -> Text:
         return RUN_KINDS[cast(RunKind, self.kind)]
 
@@ -131,3 +142,11 @@ class Reading(Record):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "row"], name="one_reading_per_cell")]
+
+    @property
+    def subject_id(self) -> UUID:
+        return self.run_id
+
+    @property
+    def name(self) -> Text:
+        return Text("{row}, run {run}", "{row}, опыт {run}").format(row=self.row.name, run=self.run.name)

@@ -20,6 +20,8 @@ class Job(Record):
     """`task` names a handler in commissioning.jobs.tasks. `title`, `result` and `errors` keep both languages."""
 
     ORGANISATION = "organisation"
+    PERSONAL = "user"
+    TRACKED = False
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="jobs")
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="jobs")

@@ -15,6 +15,7 @@ class Study(Record):
     """`result` keeps both languages, and is null from the moment `case` changes until its job has ended."""
 
     ORGANISATION = "site__organisation"
+    UNTRACKED = ("result", "job")
 
     site = models.ForeignKey(Site, models.CASCADE, related_name="studies")
     boiler = models.ForeignKey(Boiler, models.CASCADE, null=True, blank=True, related_name="studies")
@@ -31,6 +32,10 @@ class Study(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def campaign_lookup(cls) -> str:
+        return "campaign"
 
     @property
     def entry(self) -> Kind:

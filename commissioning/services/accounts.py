@@ -1,7 +1,5 @@
 """Accounts, organisations and API tokens."""
 
-import hashlib
-import secrets
 from ipaddress import ip_address
 
 from django.conf import settings
@@ -13,7 +11,8 @@ from django.http import HttpRequest
 from calculations.notices import InputError, refuse
 from calculations.text import Text
 from commissioning.examples import campaigns as examples
-from commissioning.models import ApiToken, Membership, Organisation, User
+from commissioning.models import ApiToken, Membership, Organisation, User, changes
+from commissioning.teams import secrets
 
 
 def may_create_first_account(request: HttpRequest) -> bool:
@@ -22,21 +21,31 @@ def may_create_first_account(request: HttpRequest) -> bool:
     return local and not User.objects.exists()
 
 
-@transaction.atomic
-def create_account(username: str, password: str, organisation_name: str) -> User:
-    """The administrator of a new organisation, which starts with the example campaigns."""
-    user = User(username=User.normalize_username(username))
-    try:
-        user.full_clean(exclude=["password"])
-    except ValidationError as error:
-        refuse(("username", Text.same(message)) for message in error.messages)
+def set_password(user: User, password: str) -> None:
     try:
         validate_password(password, user)
     except ValidationError as error:
         refuse(("password", Text.same(message)) for message in error.messages)
     user.set_password(password)
     user.save()
-    examples.load_all(create_organisation(user, organisation_name))
+
+
+def create_user(username: str, password: str) -> User:
+    user = User(username=User.normalize_username(username))
+    try:
+        user.full_clean(exclude=["password"])
+    except ValidationError as error:
+        refuse(("username", Text.same(message)) for message in error.messages)
+    set_password(user, password)
+    return user
+
+
+@transaction.atomic
+def create_account(username: str, password: str, organisation_name: str) -> User:
+    """The administrator of a new organisation, which starts with the example campaigns."""
+    user = create_user(username, password)
+    with changes.made_by(None):
+        examples.load_all(create_organisation(user, organisation_name))
     return user
 
 
@@ -60,15 +69,11 @@ def organisation_for(user: User, chosen: Organisation | None = None) -> Organisa
     return writable[0]
 
 
-def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()
-
-
 def issue_token(user: User, name: str) -> tuple[ApiToken, str]:
     """The record, and the token itself, which cannot be shown again."""
-    token = f"bw_{secrets.token_urlsafe(32)}"
-    return ApiToken.objects.create(user=user, name=name, hint=token[:8], digest=_digest(token)), token
+    token = f"bw_{secrets.new_secret()}"
+    return ApiToken.objects.create(user=user, name=name, hint=token[:8], digest=secrets.digest(token)), token
 
 
 def owner_of(token: str) -> User | None:
-    return User.objects.filter(tokens__digest=_digest(token), is_active=True).first()
+    return User.objects.filter(tokens__digest=secrets.digest(token), is_active=True).first()

@@ -102,7 +102,8 @@ def _write_cell(row: Row, entry: Entry) -> Text | None:
             reading.delete()
         return None
     meaning = cells.interpret(row.quantity, text, unit)
-    reading = reading or Reading(run=entry.run, row=row)
+    reading = reading or Reading()
+    reading.run, reading.row = entry.run, row
     reading.text, reading.unit, reading.value, reading.high = text, unit, meaning.value, meaning.high
     reading.spread, reading.count = entry.spread, entry.count
     reading.save()

@@ -4,6 +4,7 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 
 from calculations.text import Text
+from commissioning.teams import logins
 from frontend.forms.records import Labelled
 
 _LABELS = {"username": Text("User name", "Имя пользователя"), "password": Text("Password", "Пароль")}
@@ -16,9 +17,12 @@ def _new_password() -> forms.CharField:
 class LoginForm(Labelled, AuthenticationForm):
     labels = _LABELS
 
+    def get_invalid_login_error(self) -> forms.ValidationError:
+        locked = logins.is_locked(self.request, self.cleaned_data["username"])
+        return forms.ValidationError(str(logins.LOCKED)) if locked else super().get_invalid_login_error()
 
-class FirstAccountForm(Labelled, forms.Form):
-    organisation = forms.CharField(max_length=200)
+
+class NewUserForm(Labelled, forms.Form):
     username = forms.CharField(max_length=150)
     password = _new_password()
     password_again = _new_password()
@@ -34,3 +38,8 @@ class FirstAccountForm(Labelled, forms.Form):
     def clean(self) -> None:
         if self.cleaned_data.get("password") != self.cleaned_data.get("password_again"):
             self.add_error("password_again", str(Text("The passwords differ.", "Пароли не совпадают.")))
+
+
+class FirstAccountForm(NewUserForm):
+    organisation = forms.CharField(max_length=200)
+    field_order = ["organisation"]

@@ -45,7 +45,7 @@ def welcome(request: HttpRequest) -> HttpResponse:
         except InputError as error:
             form.add_problems(error)
         else:
-            auth.login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+            auth.login(request, user)
             return redirect("home")
     return render(request, "accounts/welcome.html", {"form": form})
 

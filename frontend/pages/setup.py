@@ -51,7 +51,7 @@ def setup(request: SignedIn, pk: UUID) -> HttpResponse:
         "form": form,
         "case_form": case_form,
         "fuel": Section(None, fuel.figures, warnings=b.balance.warnings, sheet=b.balance.sheet),
-        "own_fuels": campaign.boiler.site.organisation.fuels.all(),
+        "own_fuels": campaign.boiler.site.organisation.fuels.visible_to(request.user),
         "boiler_changed": b.setup.boiler != campaign.boiler.case,
     }
     return render_tab(request, campaign, "setup", context)

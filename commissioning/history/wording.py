@@ -1,0 +1,128 @@
+"""A change in the engineer's words."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel
+
+from calculations.balance import setup
+from calculations.fuels.components import components_of
+from calculations.fuels.fuel import Fuel
+from calculations.quantities import QUANTITIES, UnitSystem
+from calculations.quantities.numbers import format_number
+from calculations.quantities.units import UNITS, convert
+from calculations.text import Text
+from calculations.trust.campaign import RUN_KINDS
+from commissioning.models import Change
+from commissioning.models.accounts import ROLES
+from commissioning.presentation.shapes import shape_of
+
+KINDS_OF_RECORD = {
+    "organisation": Text("Organisation", "Организация"),
+    "membership": Text("Member", "Сотрудник"),
+    "invitation": Text("Invitation", "Приглашение"),
+    "share": Text("Shared access", "Общий доступ"),
+    "customerlink": Text("Customer's link", "Ссылка для заказчика"),
+    "site": Text("Boiler house", "Котельная"),
+    "boiler": Text("Boiler", "Котёл"),
+    "fuel": Text("Fuel", "Топливо"),
+    "campaign": Text("Campaign", "Испытания"),
+    "run": Text("Run", "Опыт"),
+    "row": Text("Row", "Строка"),
+    "reading": Text("Reading", "Замер"),
+    "comment": Text("Comment", "Комментарий"),
+    "study": Text("Calculation", "Расчёт"),
+}
+_FIELDS = {
+    "name": Text("Name", "Название"),
+    "label": Text("Name", "Название"),
+    "address": Text("Address", "Адрес"),
+    "customer": Text("Customer", "Заказчик"),
+    "model": Text("Model", "Марка"),
+    "registration_number": Text("Registration number", "Регистрационный номер"),
+    "burners": Text("Burners or grate", "Горелки или топка"),
+    "date": Text("Date", "Дата"),
+    "fuel_name": Text("Fuel", "Топливо"),
+    "card_rows": Text("Rows of the card", "Строки карты"),
+    "card_notes": Text("Notes of the card", "Примечания к карте"),
+    "kind": Text("Kind", "Вид"),
+    "started_at": Text("Start", "Начало"),
+    "ended_at": Text("End", "Окончание"),
+    "note": Text("Note", "Примечание"),
+    "unit": Text("Unit", "Ед. изм."),
+    "role": Text("Role", "Роль"),
+    "can_edit": Text("May edit", "Может изменять"),
+    "in_report": Text("Include in the report", "Включать в отчёт"),
+    "case": Text("Input", "Исходные данные"),
+}
+_OTHER = Text("Other data", "Прочие данные")
+_CASES: dict[str, Any] = {"setup": setup.Setup, "passport": setup.Boiler, "analysis": Fuel}
+_CHOICES: dict[str, Any] = {"kind": RUN_KINDS, "role": ROLES, "unit": {key: unit.label for key, unit in UNITS.items()}}
+_NOTHING = "—"
+
+
+class Difference(BaseModel):
+    """Both values are blank where they are too large to show."""
+
+    name: Text
+    before: str
+    after: str
+
+
+def kind_of(model: str) -> Text:
+    return KINDS_OF_RECORD.get(model, _OTHER)
+
+
+def differences(change: Change, system: UnitSystem) -> list[Difference]:
+    if change.model == "reading":
+        return [Difference(name=Text.same(""), before=_cell(change.before), after=_cell(change.after))]
+    found: list[Difference] = []
+    for name, after in change.after.items() if change.action == "changed" else []:
+        before = change.before[name]
+        if name in _CASES:
+            found += _in_case(_CASES[name], before, after, system)
+        elif name in _FIELDS and not any(isinstance(value, dict | list) for value in (before, after)):
+            words = [_words(value, _CHOICES.get(name, {})) for value in (before, after)]
+            if name.endswith("_at"):
+                words = [moment[:19].replace("T", " ") for moment in words]
+            found.append(Difference(name=_FIELDS[name], before=words[0], after=words[1]))
+        else:
+            found.append(Difference(name=_FIELDS.get(name, _OTHER), before="", after=""))
+    return list({repr(difference): difference for difference in found}.values())
+
+
+def _cell(fields: dict[str, Any]) -> str:
+    unit = UNITS.get(fields.get("unit", ""))
+    return f"{fields['text']} {unit.label if unit else ''}".strip() if fields else _NOTHING
+
+
+def _words(value: Any, choices: Any) -> str:
+    if isinstance(value, bool):
+        return str(Text("yes", "да") if value else Text("no", "нет"))
+    return (
+        _NOTHING
+        if value in (None, "")
+        else str(choices.get(value) or (format_number(value) if isinstance(value, float) else value))
+    )
+
+
+def _in_case(model: Any, before: dict[str, Any], after: dict[str, Any], system: UnitSystem) -> Iterator[Difference]:
+    for key, info in model.model_fields.items():
+        old, new = before.get(key), after.get(key)
+        if old == new:
+            continue
+        if inner := shape_of(info.annotation).model:
+            yield from _in_case(inner, old or {}, new or {}, system)
+        elif isinstance(old, dict) and isinstance(new, dict):
+            for part, name in (components_of("gas") | components_of("solid")).items():
+                if old.get(part) != new.get(part):
+                    yield Difference(name=name, before=_words(old.get(part), {}), after=_words(new.get(part), {}))
+        else:
+            name, values = model.label(key), [old, new]
+            if quantity := QUANTITIES.get(key):
+                unit = quantity.display_unit(system)
+                name = Text.join([name, unit.label])
+                values = [v if v is None else float(f"{convert(v, quantity.unit, unit.key):.6g}") for v in values]
+            yield Difference(
+                name=name, before=_words(values[0], model.choices(key)), after=_words(values[1], model.choices(key))
+            )
