@@ -11,7 +11,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.notices import InputError
-from commissioning.models import Run
+from commissioning.history import bin
+from commissioning.models import Comment, Run
 from commissioning.models.record import WRITING_ROLES
 from commissioning.services import balances, cards
 from commissioning.services.charts import campaign_charts
@@ -81,3 +82,10 @@ def comment(request: SignedIn, pk: UUID) -> HttpResponse:
     if form.is_valid():
         run.comments.create(author=request.user.username, **form.cleaned_data)
     return redirect(reverse("run", args=[pk]) + "#comments")
+
+
+@require_POST
+def delete_comment(request: SignedIn, pk: UUID) -> HttpResponse:
+    found = Comment.objects.get_for(request.user, pk, write=True)
+    bin.delete(request.user, found)
+    return redirect(reverse("run", args=[found.run_id]) + "#comments")

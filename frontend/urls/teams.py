@@ -1,8 +1,8 @@
 from django.urls import path
 
-from commissioning.models import Comment, CustomerLink, Share
+from commissioning.models import CustomerLink, Share
 from frontend import unsent
-from frontend.pages import deletion, history, passwords, sharing, teams
+from frontend.pages import history, passwords, sharing, teams
 
 urlpatterns = [
     path("account/", passwords.account, name="account"),
@@ -19,7 +19,7 @@ urlpatterns = [
     path("links/<uuid:pk>/revoke/", sharing.revoke, {"model": CustomerLink}, name="link-revoke"),
     path("shared/<slug:secret>/", sharing.shared, name="shared"),
     path("runs/<uuid:pk>/comments/", sharing.comment, name="comment-new"),
-    path("comments/<uuid:pk>/delete/", deletion.delete, {"model": Comment}, name="comment-delete"),
+    path("comments/<uuid:pk>/delete/", sharing.delete_comment, name="comment-delete"),
     path("history/", history.history, name="history"),
     path("campaigns/<uuid:pk>/history/", history.campaign_history, name="campaign-history"),
     path("changes/<uuid:pk>/revert/", history.revert, name="change-revert"),

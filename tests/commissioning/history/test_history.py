@@ -49,7 +49,7 @@ def test_a_change_of_setup_is_told_in_words_and_put_back(pages, de_25):
 def test_a_whole_boiler_house_comes_back_from_the_bin_identical(api, owner, de_25):
     routes.one_of_each(owner, de_25)
     site, before = de_25.boiler.site, everything(history=False)
-    deleted = api.delete(f"/api/v1/sites/{site.pk}/?with_approved_cards=true")
+    deleted = api.delete(f"/api/v1/sites/{site.pk}/")
     assert (deleted.status_code, Reading.objects.count()) == (204, 0)
     assert restore(api, site).status_code == 204
     assert everything(history=False) == before
