@@ -15,8 +15,8 @@ def plain_value(field: models.Field, record: models.Model) -> Any:
         return base64.b64encode(value).decode()
     if isinstance(value, datetime.datetime):
         return value.astimezone(datetime.UTC).isoformat()
-    if isinstance(field, models.FloatField) and value is not None:
-        return float(value)
+    if isinstance(field, models.FloatField | models.IntegerField):
+        return field.to_python(value)
     return str(value) if isinstance(value, uuid.UUID | datetime.date) else value
 
 
