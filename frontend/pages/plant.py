@@ -31,7 +31,8 @@ def sheet(request: SignedIn, pk: UUID) -> HttpResponse:
         "study": study,
         "result": result,
         "signatories": letterheads.signatories(study.site),
-        "warnings": [notice for notice in result.warnings if notice.severity == "serious"],
+        # A sheet hangs for years, so what one sample showed stays off it.
+        "warnings": [n for n in result.warnings if n.severity != "info" and n.field != "measured"],
     }
     if isinstance(result, Dispatch):
         context |= _dispatch(result, study.case["fuel"], request.user.unit_system)

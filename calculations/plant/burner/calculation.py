@@ -29,7 +29,7 @@ def selection(case: BurnerCase) -> Selection:
     sheet = Sheet()
     needs = needs_of(case, sheet)
     fits = [fit_of(case, needs, burner) for burner in case.burners]
-    fields = any(burner.burner_power_kw for burner in case.burners)
+    fields = any(burner.field for burner in case.burners)
     return Selection(
         **dict(needs),
         burners=fits,
@@ -81,11 +81,8 @@ def _field_chart(case: BurnerCase, needs: Needs) -> Chart:
         ),
     ]
     for family, burner in enumerate(case.burners, start=1):
-        if burner.burner_power_kw:
-            density = needs.derating(burner)
-            x, y = (
-                [density * value for value in edge] for edge in (burner.burner_power_kw, burner.burner_back_pressure_pa)
-            )
+        if burner.field:
+            x, y = burner.edge(needs.derating(burner))
             series.append(Series(name=Text.same(burner.name), x=x, y=list(y), style="line", family=family))
     return Chart(
         key="working-field",
@@ -124,8 +121,10 @@ KIND = Kind(
                 "burner_most_kw": most,
                 "flame_length_m": length,
                 "flame_diameter_m": diameter,
-                "burner_power_kw": [900, 3500, most],
-                "burner_back_pressure_pa": field,
+                "field": [
+                    {"burner_power_kw": power, "burner_back_pressure_pa": pressure}
+                    for power, pressure in zip((900, 3500, most), field, strict=True)
+                ],
             }
             for name, most, length, diameter, field in (
                 ("A-5500", 5500, 2.3, 1.4, [2400, 2400, 1200]),

@@ -75,8 +75,13 @@ class Chamber(Case):
         return math.prod(self.sizes) * (math.pi / 4 if self.shape == "tube" else 1)
 
 
+class FieldPoint(Case):
+    burner_power_kw: Annotated[float, Label("Power", "Мощность")]
+    burner_back_pressure_pa: Annotated[float, Label("Highest back-pressure", "Наибольшее противодавление")]
+
+
 class Burner(Case):
-    """From the maker's sheet. The two lists are the upper edge of the working field, at 20 °C and 1000 mbar."""
+    """From the maker's sheet. `field` is the upper edge of the working field, at 20 °C and 1000 mbar."""
 
     name: Annotated[str, Label("Burner", "Горелка"), Field(min_length=1, max_length=200)]
     burner_least_kw: float
@@ -89,12 +94,9 @@ class Burner(Case):
         float | None, Label("Gas pressure lost in burner and train", "Потеря давления газа в горелке и рампе")
     ] = None
     own_fan: Annotated[bool, Label("Has its own fan", "Со своим вентилятором")] = True
-    burner_power_kw: Annotated[
-        list[float], Label("Working field: powers", "Рабочее поле: мощности"), Field(max_length=20)
-    ] = []
-    burner_back_pressure_pa: Annotated[
-        list[float],
-        Label("Working field: highest back-pressures", "Рабочее поле: наибольшие противодавления"),
+    field: Annotated[
+        list[FieldPoint],
+        Label("Upper edge of the working field", "Верхняя граница рабочего поля"),
         Field(max_length=20),
     ] = []
 
@@ -104,14 +106,14 @@ class Burner(Case):
             raise InputError(
                 "burner_least_kw", Text("This is above the highest power.", "Это больше наибольшей мощности.")
             )
-        if len(self.burner_power_kw) != len(self.burner_back_pressure_pa):
-            message = Text("Give one pressure for each power.", "Нужно по одному давлению на каждую мощность.")
-            raise InputError("burner_back_pressure_pa", message)
-        if any(low >= high for low, high in pairwise(self.burner_power_kw)):
-            raise InputError(
-                "burner_power_kw", Text("List the powers as they rise.", "Перечислите мощности по возрастанию.")
-            )
+        if any(low >= high for low, high in pairwise(self.edge()[0])):
+            raise InputError("field", Text("List the powers as they rise.", "Перечислите мощности по возрастанию."))
         return self
+
+    def edge(self, density: float = 1) -> tuple[list[float], list[float]]:
+        """Powers and pressures. Thin air lowers both."""
+        powers = [density * point.burner_power_kw for point in self.field]
+        return powers, [density * point.burner_back_pressure_pa for point in self.field]
 
 
 class _Boiler(Case):

@@ -69,13 +69,13 @@ def _finding(key: str, asked: float | None, has: float | None, *, at_least: bool
 
 
 def _field_pa(burner: Burner, power: float, density: float) -> float | None:
-    """Thin air moves the point to the right and lowers the fan's pressure. Past its last point the field has ended."""
-    if not burner.burner_power_kw:
+    """Beyond the burner's power it has no pressure; between that and the field's last point, none is known."""
+    powers, pressures = burner.edge(density)
+    if not powers:
         return None
-    equivalent = power / density
-    if equivalent > burner.burner_power_kw[-1]:
-        return 0.0 if equivalent > burner.burner_most_kw else None
-    return density * float(np.interp(equivalent, burner.burner_power_kw, burner.burner_back_pressure_pa))
+    if power > powers[-1]:
+        return 0.0 if power > density * burner.burner_most_kw else None
+    return float(np.interp(power, powers, pressures))
 
 
 def _findings(case: BurnerCase, needs: Needs, burner: Burner) -> Iterator[Finding]:

@@ -76,7 +76,7 @@ def _notices(case: DispatchCase, saved_pct: float | None) -> Iterator[Notice]:
             "Экономия лежит в пределах погрешности испытаний котлов: равная загрузка почти не хуже.",
         )
         yield Notice(code="dispatch_gain_slight", message=message, severity="info")
-    if len({bool(boiler.steam_t_h) for boiler in case.in_service}) > 1:
+    if len({boiler.steams for boiler in case.in_service}) > 1:
         message = Text(
             "Only some boilers have steam flows. The table assumes that any boiler can take any part of the demand.",
             "Паропроизводительность задана не у всех котлов. Таблица считает, что любой котёл может взять любую "
@@ -118,7 +118,11 @@ def _house_chart(dispatcher: Dispatcher) -> Chart:
 
 
 def _boiler(name: str, gcal_h: list[float], efficiency_pct: list[float]) -> dict[str, Any]:
-    return {"name": name, "output_kw": [round(q * KW_PER_GCAL_H, 1) for q in gcal_h], "efficiency_pct": efficiency_pct}
+    points = zip(gcal_h, efficiency_pct, strict=True)
+    return {
+        "name": name,
+        "points": [{"output_kw": round(q * KW_PER_GCAL_H, 1), "efficiency_pct": e} for q, e in points],
+    }
 
 
 KIND = Kind(

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from calculations.notices import InputError, refuse
 from calculations.plant.climate import Climate
-from calculations.plant.firing import Fired
+from calculations.plant.firing import GROSS_EFFICIENCY, Fired
 from calculations.schema import Case, Label
 from calculations.text import Text
 
@@ -25,8 +25,14 @@ _BASELINES = {
 }
 
 
+class LoadPoint(Case):
+    output_kw: float
+    efficiency_pct: Annotated[float, GROSS_EFFICIENCY]
+    steam_t_h: float | None = None
+
+
 class DispatchBoiler(Case):
-    """The lists go load by load. Without limits, the boiler runs between its lowest and highest given load."""
+    """Without limits, the boiler runs between its lowest and highest given load."""
 
     name: Annotated[str, Label("Boiler", "Котёл"), Field(min_length=1, max_length=200)]
     duty: Annotated[Duty, Label("Duty", "Участие", DUTIES)] = "available"
@@ -36,56 +42,57 @@ class DispatchBoiler(Case):
     most_output_kw: Annotated[
         float | None, Label("Not above (blank: last load)", "Не выше (пусто — последняя нагрузка)")
     ] = None
-    output_kw: Annotated[list[float], Label("Loads", "Нагрузки"), Field(min_length=2, max_length=MOST_POINTS)]
-    efficiency_pct: Annotated[
-        list[float],
-        Label("Gross efficiency at these loads", "КПД брутто при этих нагрузках"),
-        Field(max_length=MOST_POINTS),
-    ]
-    steam_t_h: Annotated[
-        list[float],
-        Label("Steam at these loads, for a steam boiler", "Паропроизводительность при них, для парового котла"),
-        Field(max_length=MOST_POINTS),
-    ] = []
     source: Annotated[str, Label("Source of the figures", "Источник данных"), Field(max_length=400)] = ""
+    points: Annotated[list[LoadPoint], Label("Loads", "Нагрузки"), Field(min_length=2, max_length=MOST_POINTS)]
 
     @model_validator(mode="after")
     def _a_curve(self) -> Self:
-        count = Text(
-            "Give one value for each of the {n} loads.", "Нужно по одному значению на каждую из нагрузок ({n})."
-        )
-        lists = {"efficiency_pct": self.efficiency_pct, "steam_t_h": self.steam_t_h or self.output_kw}
-        size = len(self.output_kw)
-        refuse((name, count.format(n=size)) for name, values in lists.items() if len(values) != size)
-        refuse(self._problems())
+        refuse([*self._point_problems(), *self._limit_problems()])
         return self
 
-    def _problems(self) -> Iterator[tuple[str, Text]]:
-        points = sorted(zip(self.output_kw, self.efficiency_pct, strict=True))
-        if any(high - low < 1e-6 * high for (low, _), (high, _) in pairwise(points)):
-            yield "output_kw", Text("A load is given twice.", "Одна из нагрузок задана дважды.")
-        elif any(high / at_high <= low / at_low for (low, at_low), (high, at_high) in pairwise(points)):
+    def _point_problems(self) -> Iterator[tuple[str, Text]]:
+        for (_, low), (index, high) in pairwise(sorted(enumerate(self.points), key=lambda pair: pair[1].output_kw)):
+            if high.output_kw - low.output_kw < 1e-6 * high.output_kw:
+                yield f"points[{index}].output_kw", Text("This load is given twice.", "Эта нагрузка уже задана.")
+            elif high.output_kw / high.efficiency_pct <= low.output_kw / low.efficiency_pct:
+                message = Text(
+                    "By these figures, more load takes less fuel.",
+                    "По этим данным большей нагрузке нужно меньше топлива.",
+                )
+                yield f"points[{index}].efficiency_pct", message
+        if self.steams:
             message = Text(
-                "By these figures, more load takes less fuel.", "По этим данным большей нагрузке нужно меньше топлива."
+                "Give the steam at every load, or at none.", "Задайте пар для всех нагрузок или ни для одной."
             )
-            yield "efficiency_pct", message
+            yield from ((f"points[{i}].steam_t_h", message) for i, p in enumerate(self.points) if p.steam_t_h is None)
+
+    def _limit_problems(self) -> Iterator[tuple[str, Text]]:
+        loads = self.column("output_kw")
         untested = Text(
             "The limit must lie within the given loads: efficiency is not extrapolated.",
             "Предел должен лежать внутри заданных нагрузок: КПД не экстраполируется.",
         )
         for name, limit in (("least_output_kw", self.least_output_kw), ("most_output_kw", self.most_output_kw)):
-            if limit is not None and not points[0][0] * (1 - 1e-9) <= limit <= points[-1][0] * (1 + 1e-9):
+            if limit is not None and not loads[0] * (1 - 1e-9) <= limit <= loads[-1] * (1 + 1e-9):
                 yield name, untested
         if self.least > self.most:
             yield "least_output_kw", Text("This is above the upper limit.", "Это больше верхнего предела.")
 
+    def column(self, key: str) -> list[float]:
+        """By rising load."""
+        return [getattr(point, key) for point in sorted(self.points, key=lambda point: point.output_kw)]
+
+    @property
+    def steams(self) -> bool:
+        return any(point.steam_t_h for point in self.points)
+
     @property
     def least(self) -> float:
-        return self.least_output_kw or min(self.output_kw)
+        return self.least_output_kw or self.column("output_kw")[0]
 
     @property
     def most(self) -> float:
-        return self.most_output_kw or max(self.output_kw)
+        return self.most_output_kw or self.column("output_kw")[-1]
 
 
 class Span(Case):
@@ -132,8 +139,8 @@ class DispatchCase(Fired, _Demand):
     @model_validator(mode="after")
     def _workable(self) -> Self:
         for index, boiler in enumerate(self.boilers):
-            for value in boiler.efficiency_pct:
-                self.check_efficiency(f"boilers[{index}].efficiency_pct", value)
+            for place, point in enumerate(boiler.points):
+                self.check_efficiency(f"boilers[{index}].points[{place}].efficiency_pct", point.efficiency_pct)
             if any(boiler.name == other.name for other in self.boilers[:index]):
                 raise InputError(f"boilers[{index}].name", Text("This name is taken.", "Такое название уже есть."))
         if not self.in_service:

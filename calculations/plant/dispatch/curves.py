@@ -21,7 +21,7 @@ class Curve:
 
     @classmethod
     def of(cls, boiler: DispatchBoiler) -> "Curve":
-        loads, efficiency = np.array(sorted(zip(boiler.output_kw, boiler.efficiency_pct, strict=True))).T
+        loads, efficiency = as_array(boiler.column("output_kw")), as_array(boiler.column("efficiency_pct"))
         within = np.unique(np.clip(loads, boiler.least, boiler.most))
         return cls(within, np.interp(within, loads, 100 * loads / efficiency), boiler.duty == "always")
 

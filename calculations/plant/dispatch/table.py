@@ -103,7 +103,6 @@ class Dispatcher:
 
 def _share(boiler: DispatchBoiler, load: float) -> Share:
     steam = None
-    if boiler.steam_t_h:
-        loads, flows = np.array(sorted(zip(boiler.output_kw, boiler.steam_t_h, strict=True))).T
-        steam = float(np.interp(load, loads, flows)) if load else 0.0
+    if boiler.steams:
+        steam = float(np.interp(load, boiler.column("output_kw"), boiler.column("steam_t_h"))) if load else 0.0
     return Share(name=boiler.name, output_kw=load, steam_t_h=steam)

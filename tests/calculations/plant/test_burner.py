@@ -52,8 +52,8 @@ def test_a_long_flame_does_not_fit_a_short_furnace():
         ({"flame_length_m": None}, {}, {"flame_length": "unchecked"}),
         ({}, {"count": 2, "least_load_pct": 50}, {"flame_diameter": "fails"}),
         ({"p_gas_burner_kpa_g": 19}, {"p_gas_supply_kpa_g": 20}, {"gas_pressure": "fails"}),
-        ({"burner_power_kw": [], "burner_back_pressure_pa": []}, {}, {"back_pressure": "unchecked"}),
-        ({"burner_power_kw": [], "burner_back_pressure_pa": []}, {"draught": "balanced"}, {}),
+        ({"field": []}, {}, {"back_pressure": "unchecked"}),
+        ({"field": []}, {"draught": "balanced"}, {}),
     ],
 )
 def test_each_check(burner, changes, expected):
@@ -71,7 +71,7 @@ def test_a_boilers_type_finds_its_furnace():
         ({"burner_boiler_loss_pa": None}, "burner_boiler_loss_pa"),
         ({"t_feed_c": 200}, "t_feed_c"),
         ({"chamber": {"shape": "tube", "chamber_length_m": 2}}, "chamber.furnace_diameter_m"),
-        ({"burners": [BURNER | {"burner_power_kw": [1]}]}, "burners[0].burner_back_pressure_pa"),
+        ({"burners": [BURNER | {"field": BURNER["field"][::-1]}]}, "burners[0].field"),
     ],
 )
 def test_bad_input_names_its_field(changes, field):

@@ -45,8 +45,9 @@ def test_the_optimum_is_that_of_exhaustive_search(boilers):
         assert all(load for curve, load in zip(boilers, loads, strict=True) if curve.always)
 
 
-def boiler(name, efficiency, **more):
-    return {"name": name, "output_kw": [300, 1000], "efficiency_pct": [efficiency] * 2} | more
+def boiler(name, efficiency, steam=(None, None), loads=(300, 1000), **more):
+    points = [{"output_kw": q, "efficiency_pct": efficiency, "steam_t_h": d} for q, d in zip(loads, steam, strict=True)]
+    return {"name": name, "points": points} | more
 
 
 def run(*boilers, **changes):
@@ -67,7 +68,7 @@ def test_twins_share_evenly_and_the_first_starts_first():
 
 
 def test_limits_duty_and_steam_are_kept():
-    boilers = boiler("a", 95, duty="out"), boiler("b", 92, most_output_kw=600, steam_t_h=[0.45, 1.5]), boiler("c", 80)
+    boilers = boiler("a", 95, duty="out"), boiler("b", 92, most_output_kw=600, steam=(0.45, 1.5)), boiler("c", 80)
     row = run(*boilers, demand_kw=[1200]).table.by_demand[0]
     assert [(s.name, s.output_kw, s.steam_t_h) for s in row.shares] == [("b", 600, approx(0.9)), ("c", 600, None)]
 
@@ -87,14 +88,14 @@ def test_the_climates_year_has_the_heat_of_the_mean_temperature():
 @pytest.mark.parametrize(
     ("changes", "field"),
     [
-        ({"efficiency_pct": [90]}, "boilers[0].efficiency_pct"),
-        ({"efficiency_pct": [90, 119]}, "boilers[0].efficiency_pct"),
-        ({"output_kw": [300, 300]}, "boilers[0].output_kw"),
+        ({"steam": (0.45, None)}, "boilers[0].points[1].steam_t_h"),
+        ({"efficiency": 119}, "boilers[0].points[0].efficiency_pct"),
+        ({"loads": (300, 300)}, "boilers[0].points[1].output_kw"),
         ({"most_output_kw": 1200}, "boilers[0].most_output_kw"),
         ({"duty": "out"}, "boilers"),
     ],
 )
 def test_bad_input_names_its_field(changes, field):
     with pytest.raises(InputError) as error:
-        run(boiler("1", 90) | changes)
+        run(boiler("1", **{"efficiency": 90} | changes))
     assert error.value.problems[0][0] == field
