@@ -1,7 +1,5 @@
 """Efficiency over load × excess air. The flue temperature is fitted to the runs; the heat balance does the rest."""
 
-from itertools import groupby
-
 import numpy as np
 
 from calculations.arrays import Array, Columns, as_array, or_none
@@ -155,14 +153,15 @@ def _limits_of_air(sweeps: list[Sweep]) -> list[Series]:
 
 
 def _short_of_air(sweeps: list[Sweep]) -> list[Region]:
-    """Tested ground below the edge: the efficiency may be at its best there, but it is no place to run."""
-    regions = []
-    for found, together in groupby(sweeps, lambda sweep: sweep.alpha_edge is not None):
-        if found and len(stretch := list(together)) > 1:
-            x = [sweep.load_pct for sweep in stretch]
-            edge, least = [sweep.alpha_edge for sweep in stretch], [sweep.runs[0].alpha for sweep in stretch]
-            regions.append(Region(name=Text("CO over the threshold", "Недожог"), x=x + x[::-1], y=edge + least[::-1]))
-    return regions
+    """The efficiency may be at its best below the edge, but it is no place to run.
+
+    Where no edge was found, it is taken at the lowest clean run, or above every run if none was clean.
+    """
+    read = [sweep for sweep in sweeps if sweep.status != "no_co"]
+    x, least = [sweep.load_pct for sweep in read], [sweep.runs[0].alpha for sweep in read]
+    edge = [sweep.alpha_edge or sweep.alpha_lowest_clean or sweep.runs[-1].alpha for sweep in read]
+    name = Text("Risk of CO", "Риск недожога")
+    return [Region(name=name, x=x + x[::-1], y=edge + least[::-1])] if len(read) > 1 and edge != least else []
 
 
 def _dew_limit(

@@ -117,3 +117,9 @@ def test_an_o2_that_disagrees_with_the_co2_is_told_when_alpha_comes_from_co2():
     setup = constructed.SETUP.model_copy(update={"alpha_source": "co2"})
     assert "recommended_o2_differs" not in codes(tune(Campaign(setup, constructed.runs())).sweeps[-1])
     assert "recommended_o2_differs" in codes(tune(Campaign(setup, list(map(high_o2, constructed.runs())))).sweeps[-1])
+
+
+def test_the_risk_of_co_reaches_towards_a_load_whose_edge_was_not_found():
+    risk = TUNED.regime_map.charts[0].regions[-1]
+    inside = Path(list(zip(risk.x, risk.y, strict=True))).contains_point
+    assert [inside(point) for point in ((79, 1.13), (56, 1.2), (79, 1.2), (45, 1.36))] == [True, True, False, False]
