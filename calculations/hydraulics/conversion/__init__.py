@@ -1,0 +1,1 @@
+"""Converting a two-drum steam boiler to hot water."""

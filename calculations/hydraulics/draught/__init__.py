@@ -1,0 +1,1 @@
+"""Air and gas paths, the stack, fans and exhausters."""

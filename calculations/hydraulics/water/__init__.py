@@ -1,0 +1,1 @@
+"""The water side of a boiler: a network of passes, pipes, orifices and pumps."""
