@@ -14,13 +14,20 @@ from commissioning.importers.tables.messages import NO_UNIT
 from commissioning.models import Campaign, Reading, Row, Run
 from commissioning.services import campaigns, cells, readings
 
-POINT_ASSUMED = "point_assumed"
+POINT_ASSUMED, POINTS_DIFFER = "point_assumed", "points_differ"
 # Without these there is no balance, so their rows stay in sight even where the table lacks them.
 _ALWAYS_KEPT = ("t_air_c",)
 _A_WHOLE_TABLE = 5
 _AT_THE_OUTLET = Text(
     "{names}: the file names no sampling point, so the campaign's last was taken, {point}.",
     "{names}: в файле не указана точка отбора, поэтому принята последняя в этих испытаниях — {point}.",
+)
+_OTHER_POINTS = Text(
+    "The flue gas of the new runs and of the earlier ones was sampled at different points. The balance is struck at "
+    "the last point, and runs with no readings there get none. If it is one point, undo the import and set the "
+    "columns' meaning.",
+    "Дымовые газы в новых и прежних опытах измерены в разных точках. Баланс сводится по последней точке, и опыты без "
+    "замеров в ней остаются без баланса. Если точка одна и та же, отмените загрузку и уточните величины столбцов.",
 )
 
 
@@ -68,9 +75,19 @@ def sampling_points(campaign: Campaign, brought: Sequence[str]) -> tuple[dict[st
     outlet = addresses.outlet_point(present)
     moved = {a: addresses.join(a, outlet) for a in brought if outlet and addresses.join(a, outlet) in present}
     if not moved or any(addresses.split(address)[1] == outlet for address in brought):
-        return {address: address for address in brought}, []
+        return {address: address for address in brought}, _outlet_notices(present, set(brought))
     message = _AT_THE_OUTLET.format(names=Text.join(map(addresses.name_of, moved)), point=addresses.POINTS[outlet])
     return {address: address for address in brought} | moved, [Notice(code=POINT_ASSUMED, message=message)]
+
+
+def _outlet_notices(present: set[str], brought: set[str]) -> list[Notice]:
+    """One outlet serves all the runs, so those measured elsewhere get no balance."""
+    measured = [group for group in (present, brought) if any(a.startswith("t_flue_c") for a in group)]
+    outlet = addresses.outlet_point(present | brought)
+    wanted = {"t_flue_c", addresses.join("t_flue_c", outlet)}
+    if len(measured) < 2 or all(group & wanted for group in measured):
+        return []
+    return [Notice(code=POINTS_DIFFER, message=_OTHER_POINTS)]
 
 
 def wall_clock(moment: datetime | None) -> datetime | None:

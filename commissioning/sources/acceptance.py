@@ -126,7 +126,8 @@ def undo(source: Source) -> Source:
         _restore_rows(source)
     source.excerpts.all().delete()
     found = understanding.of(source)
-    notices = [notice for notice in found.notices if notice.code != run_import.POINT_ASSUMED]
+    about_grid = (run_import.POINT_ASSUMED, run_import.POINTS_DIFFER)
+    notices = [notice for notice in found.notices if notice.code not in about_grid]
     source.understanding = for_storage(found.model_copy(update={"notices": notices}))
     source.imported_at = None
     source.save()

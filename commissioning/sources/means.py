@@ -31,7 +31,9 @@ def shown_mean(
         wanted = quantity.display_unit(system)
         unit, scale = wanted.label, UNITS[quantity.unit].factor / wanted.factor
         shown = format_number(convert(mean, quantity.unit, wanted.key), quantity.decimals_in(wanted.key) + 1)
-    return ShownMean(name, unit, shown, "" if spread is None else format_number(float(f"{spread * scale:.2g}")), count)
+    return ShownMean(
+        name, unit, shown, "" if spread is None else format_number(float(f"{round(spread * scale, 9):.2g}")), count
+    )
 
 
 def means_of(run: Run, system: UnitSystem) -> list[ShownMean]:

@@ -1,6 +1,7 @@
 """The original file and the columns of its log, compressed, in the database."""
 
 import hashlib
+import io
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -37,8 +38,10 @@ def keep(source: Source, part: str, pieces: Iterable[bytes]) -> None:
 
 
 def _unpacked(source: Source, part: str) -> Iterator[bytes]:
-    pieces = source.pieces.filter(part=part).order_by("number").values_list("data", flat=True)
-    return map(zlib.decompress, pieces)
+    """One piece in memory at a time."""
+    pieces = source.pieces.filter(part=part).order_by("number")
+    for pk in pieces.values_list("pk", flat=True):
+        yield zlib.decompress(pieces.values_list("data", flat=True).get(pk=pk))
 
 
 def original_chunks(source: Source) -> Iterator[bytes]:
@@ -46,7 +49,9 @@ def original_chunks(source: Source) -> Iterator[bytes]:
 
 
 def original(source: Source) -> bytes:
-    return b"".join(original_chunks(source))
+    whole = io.BytesIO()
+    whole.writelines(original_chunks(source))
+    return whole.getvalue()
 
 
 def pack_log(times: np.ndarray, lines: np.ndarray, channels: Sequence[np.ndarray]) -> dict[str, list[bytes]]:

@@ -22,6 +22,11 @@ _NO_EFFICIENCY = Text(
     "КПД здесь не построить: нужны O₂ или CO₂, температуры уходящих газов и воздуха, записанные одновременно при "
     "работающей горелке.",
 )
+_FUEL_USE = Text(
+    "The fuel-use factor, 100 − q₂ − q₃, is drawn in place of the efficiency: the logs do not give the load or the "
+    "other losses.",
+    "Вместо КПД построен КИТ, 100 − q₂ − q₃: по записям не определить нагрузку или остальные потери.",
+)
 
 
 class Span(Case):
@@ -66,6 +71,8 @@ def timeline(campaign: Campaign, view: View, system: UnitSystem) -> Timeline:
     if along := efficiency.along(campaign.case, series, rows, min(view.points, _BALANCES)):
         key, times, values = along
         traces.append(_trace(key, QUANTITIES[key].name, times, values, UNITS["pct"].label, computed=True))
+        if key != "efficiency_pct":
+            notices.append(Notice(code="fuel_use_drawn", message=_FUEL_USE, severity="info"))
     else:
         notices.append(Notice(code="no_efficiency", message=_NO_EFFICIENCY, severity="info"))
     for channel, column in held.columns.items():

@@ -73,6 +73,8 @@ class _Texts(dict[Any, str]):
     """A log repeats its values, so each is spelled out once."""
 
     def __missing__(self, value: Any) -> str:
+        if type(value) is datetime.datetime and not value.microsecond and value.year > 1900:
+            return value.isoformat(" ")  # A log's times never repeat.
         if len(self) > 100_000:
             self.clear()
         self[value] = text = _text(float(value) if isinstance(value, int) else value)

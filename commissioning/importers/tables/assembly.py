@@ -47,7 +47,8 @@ def assemble(table: Table, filename: str, choices: Choices, findings: Findings) 
         kept = _in_order(kept, times, lines, findings)
     runs = _runs(columns, names, kept, times, lines, clock) if shape == "runs" else []
     for column in measured:
-        column.array = column.array[kept]
+        column.array[: len(kept)] = column.array[kept]
+        column.array = column.array[: len(kept)]
         column.cells = [column.cells[row] if column.cells else "" for row in kept] if runs else []
     channels = ChannelMaker(choices, findings, style, lines[kept], table.turned, bool(runs)).channels(measured)
     dataset = Dataset(shape, [c for c in channels if c.role != "ignored"], lines[kept], runs, dated=clock.dated)

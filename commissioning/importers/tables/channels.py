@@ -36,6 +36,8 @@ class _Conversion:
     shift: float = 0.0
 
     def __call__(self, values: np.ndarray) -> np.ndarray:
+        if (self.unit, self.scale, self.shift) == (self.stored, 1, 0):
+            return values  # A long log is not held twice.
         return convert(values * self.scale, self.unit, self.stored) + self.shift
 
     def text(self, text: str) -> str:
@@ -164,7 +166,8 @@ class ChannelMaker:
                 label=column.key, count=int(words.sum()), line=self._line(column, words), cell=column.first_word[:40]
             )
             self.findings.tell("not_a_number", message, column=column.key)
-        values = conversion(np.where(np.abs(raw) < _NO_VALUE_FROM, raw, np.nan))
+        raw[np.abs(raw) >= _NO_VALUE_FROM] = np.nan
+        values = conversion(raw)
         outside = np.flatnonzero((values < quantity.low) | (values > quantity.high))
         codes = outside[np.isin(raw[outside], _CODES)]
         if len(codes):

@@ -62,21 +62,29 @@ class Clock:
         """Date and time may be in different columns. A date written once holds until the next."""
         dates = next((c for c in columns if (c[:, YEAR] != ABSENT).any()), None)
         clocks = max(columns, key=lambda c: int((c[:, MILLISECOND] > 0).sum()) * 2 + int(c is not dates))
-        clock = clocks[:, MILLISECOND].astype(np.int64)
+        clock = clocks[:, MILLISECOND]
         timed = clock != ABSENT
         if dates is None:
-            return self._on_first_day(clock + DAY_MS * _midnights(clock, timed), timed)
+            return self._on_first_day(clock + DAY_MS * _midnights(clock, timed).astype(np.int64), timed)
         written = dates[:, YEAR] != ABSENT
         days, valid = self._days(dates, lines)
-        last = np.maximum.accumulate(np.where(written, np.arange(len(days)), written.argmax()))
+        # In 32 bits and in place as far as may be: this is where a long log's memory peaks.
+        last = np.maximum.accumulate(np.where(written, np.arange(len(days), dtype=np.int32), int(written.argmax())))
+        days, valid = days[last], valid[last]
         passed = _midnights(np.where(timed, clock, 0), timed | written)
-        moments = (days[last] + passed - passed[last]) * DAY_MS + np.where(timed, clock, 0)
+        passed -= passed[last]
+        days += passed
+        del last, passed
+        moments = np.multiply(days, DAY_MS, dtype=np.int64)
+        np.add(moments, clock, out=moments, where=timed)
         # Spreadsheets drop 00:00:00, so a bare date is midnight, unless that would put it out of order.
         bare = written & ~timed
-        if timed.any() and len(moments) > 2:
+        if timed.any() and bare.any() and len(moments) > 2:
             bare &= (moments >= np.roll(moments, 1)) | (moments <= np.roll(moments, -1)) & (np.arange(len(bare)) == 0)
         moments += self._to_local(clocks[:, ZONE])
-        return np.where(valid[last] & (timed | bare), moments.astype("M8[ms]"), NO_TIME)
+        times = moments.view("M8[ms]")
+        times[~(valid & (timed | bare))] = NO_TIME
+        return times
 
     def from_numbers(self, numbers: np.ndarray, seconds_each: float | None) -> np.ndarray | None:
         """Unix seconds or milliseconds, spreadsheet days, or time elapsed in a known unit."""
@@ -142,17 +150,22 @@ class Clock:
 
 
 def _calendar(year: np.ndarray, month: np.ndarray, day: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Days since 1970, and which of them exist."""
+    """Days since 1970, and which of them exist. A log repeats its date, so only the changes are worked out."""
+    changed = np.ones(len(year), bool)
+    changed[1:] = (year[1:] != year[:-1]) | (month[1:] != month[:-1]) | (day[1:] != day[:-1])
+    repeats = np.diff(np.flatnonzero(changed), append=len(year))
+    year, month, day = year[changed], month[changed], day[changed]
     months = ((year.astype(np.int64) - 1970) * 12 + month - 1).astype("M8[M]")
     days = months.astype("M8[D]") + (day - 1).astype("m8[D]")
     valid = (year >= 1900) & (year < 2200) & (month >= 1) & (month <= 12) & (days.astype("M8[M]") == months)
-    return days.astype(np.int64), valid
+    return np.repeat(days.astype(np.int64).astype(np.int32), repeats), np.repeat(valid, repeats)
 
 
 def _midnights(clock: np.ndarray, timed: np.ndarray) -> np.ndarray:
     """How many times the clock has gone round; backwards in a log that runs from newest to oldest."""
     steps = np.diff(clock[timed])
-    turns = np.zeros(len(clock), np.int64)
+    turns, at_timed = np.zeros(len(clock), np.int8), np.zeros(int(timed.sum()), np.int8)
     backwards = (steps < 0).sum() > max(1, (steps > 0).sum())
-    turns[np.flatnonzero(timed)[1:]] = -1 * (steps > DAY_MS / 2) if backwards else steps < -DAY_MS / 2
-    return np.cumsum(turns)
+    at_timed[1:][steps > DAY_MS // 2 if backwards else steps < -DAY_MS // 2] = -1 if backwards else 1
+    turns[timed] = at_timed
+    return np.cumsum(turns, dtype=np.int32)

@@ -50,23 +50,24 @@ def read_columns(table: Table, choices: Choices, findings: Findings) -> tuple[li
     written = (cell for _, cells in sample for cell in compress(cells, numbers_of))
     style = NumberStyle.of(written, choices.decimal_mark, findings, table.exact)
     columns: list[Column] = []
-    pieces: list[list[np.ndarray]] = []
+    # A buffer grows in place, where joining slices would need the memory twice.
+    buffers: list[bytearray] = []
     lines: list[np.ndarray] = [np.empty(0, np.int32)]
     count = 0
     for numbers, texts in _slices(chain(sample, rows), table):
         width = len(texts)
         for index in range(len(columns), width):
             columns.append(_column(table.headings[index], texts[index], columns, choices, count))
-            pieces.append([np.full((count, 6), ABSENT, np.int32) if columns[-1].stamped else np.full(count, np.nan)])
-        for column, cells, parsed in zip(columns, texts, pieces, strict=True):
-            parsed.append(column.parse(cells, style))
+            absent = np.full((count, 6), ABSENT, np.int32) if columns[-1].stamped else np.full(count, np.nan)
+            buffers.append(bytearray(absent.tobytes()))
+        for column, cells, buffer in zip(columns, texts, buffers, strict=True):
+            buffer += column.parse(cells, style).astype(np.int32 if column.stamped else float, copy=False).tobytes()
         lines.append(np.array(numbers, np.int32))
         count += len(numbers)
         limits.check(count, limits.ROWS, limits.OF_ROWS)
         limits.check(count * width, limits.CELLS, limits.OF_CELLS)
-    for column, parsed in zip(columns, pieces, strict=True):
-        column.array = np.concatenate(parsed)
-        parsed.clear()
+    for column, buffer in zip(columns, buffers, strict=True):
+        column.array = np.frombuffer(buffer, np.int32).reshape(-1, 6) if column.stamped else np.frombuffer(buffer)
     for choice in choices.columns:
         if all(column.choice is not choice for column in columns):
             findings.tell("choice_unused", messages.NO_SUCH_COLUMN.format(label=choice.column), column=choice.column)

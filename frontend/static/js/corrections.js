@@ -7,6 +7,7 @@ function suit(meaning) {
     option.hidden = option.disabled = dimensions ? !dimensions.includes(option.dataset.dimension) : false;
     if (option.hidden && option.selected) unit.value = "";
   }
+  unit.hidden = dimensions?.[0] === "";
   adjustment.hidden = !dimensions?.includes("pressure");
   if (adjustment.hidden && dimensions) adjustment.value = "";
 }

@@ -112,6 +112,12 @@ def test_flue_readings_with_no_point_leave_the_earlier_runs_their_balance(send, 
     assert [run.values["efficiency_pct"] for run in balances.balance(de_25).runs[:4]] == before
 
 
+def test_runs_sampled_at_another_point_are_warned_of(send, campaign):
+    send(campaign, TABLE)
+    elsewhere = TABLE.replace("O2,", "O2 за котлом,").replace("газов,", "газов за котлом,")
+    assert codes(send(campaign, elsewhere).json()) == ["points_differ"]
+
+
 def test_a_refused_file_leaves_nothing(send, campaign, monkeypatch):
     assert "not a file of readings" in send(campaign, b"%PDF-1.4").json()["file"][0]
     monkeypatch.setattr(campaigns, "MOST_RUNS", 1)
