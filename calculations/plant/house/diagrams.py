@@ -102,13 +102,13 @@ def _blowdown_and_raw_water(pen: Pen) -> None:
 
 def _steam_network(pen: Pen) -> None:
     f = pen.f
-    pen.pipe("treatment", "makeup_cooler", (635, 395), (670, 395))
+    pen.pipe("treatment", "makeup_cooler", (635, 395), (673, 395))
     captions = [
         *flow(f.flow("treatment", "makeup_cooler"), Text("from filters", "от ХВО")),
         *flow(f.flow("makeup_deaerator", "vent"), _VENT),
     ]
     title = Text("Make-up heater and deaerator", "Подогрев и деаэрация подпитки")
-    pen.box("makeup_deaerator", (738, 395), (136, 100), captions, title=title)
+    pen.box("makeup_deaerator", (738, 395), (130, 100), captions, title=title)
     if heating := f.flow("reduced", "makeup_heater") + f.flow("reduced", "makeup_deaerator"):
         pen.line((738, 284), (738, 345), captions=flow(heating), at=(780, 312), tone="steam")
     pen.pipe("makeup_deaerator", "makeup_cooler", (738, 445), (738, 517), at=(738, 478))
