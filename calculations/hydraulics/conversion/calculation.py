@@ -14,8 +14,7 @@ from calculations.hydraulics.draught.paths import Nominal, Traced
 from calculations.hydraulics.water import circuit as circuits
 from calculations.hydraulics.water.case import MOST_LINKS, CircuitCase
 from calculations.hydraulics.water.circuit import Circuit
-from calculations.hydraulics.water.results import Judgement
-from calculations.hydraulics.water.safety import VERDICTS, Judged, greatest_heat_kw
+from calculations.hydraulics.water.safety import VERDICTS, Judged, Verdict, greatest_heat_kw
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES
@@ -52,7 +51,7 @@ _MESSAGES = {
 class Conversion(Result):
     """`circuit` is the proposed circuit, with the converted model, as a `water-circuit` case to go on with."""
 
-    verdict: Annotated[Judgement, Label("Water side", "Гидравлический режим", VERDICTS)]
+    verdict: Annotated[Verdict | None, Label("Water side", "Гидравлический режим", VERDICTS)]
     output_gain_pct: float
     variant_gain_pct: float
     feed: Annotated[Text, Label("Water is fed", "Подвод воды")]

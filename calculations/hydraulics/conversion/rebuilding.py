@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from calculations.hydraulics.conversion.baffles import Cut
-from calculations.hydraulics.conversion.case import Coils, ConversionCase
+from calculations.hydraulics.conversion.case import Coils, ConversionCase, TubeGroup
 from calculations.hydraulics.draught.case import Paths
 from calculations.hydraulics.draught.paths import Nominal
 from calculations.hydraulics.water import regime
@@ -77,11 +77,10 @@ def group_titles(case: ConversionCase) -> list[Text]:
     return titles
 
 
-def _pass(case: ConversionCase, cut: Cut) -> Link:
-    group = case.groups[cut.group]
+def pass_of(cut: Cut, group: TubeGroup, height_m: float) -> Link:
     sizes = group.model_dump(include={"surface", "bore_mm", "link_length_m", "local_zeta"})
     area = group.heating_area_m2 and group.heating_area_m2 * cut.rows / group.row_count
-    more: dict[str, Any] = {"tube_count": cut.rows * group.row_tubes, "pass_height_m": case.pass_height_m}
+    more: dict[str, Any] = {"tube_count": cut.rows * group.row_tubes, "pass_height_m": height_m}
     return Link.model_construct(**sizes, **more, direction=cut.direction, heating_area_m2=area)
 
 
@@ -111,7 +110,7 @@ def water_side(
     case: ConversionCase, cuts: Sequence[Cut], model: ThermalCase, flow_t_h: float
 ) -> tuple[CircuitCase, State]:
     links, titles = (
-        [_pass(case, cut) for cut in cuts],
+        [pass_of(cut, case.groups[cut.group], case.pass_height_m) for cut in cuts],
         [Text("Pass {n}", "Ход {n}").format(n=n + 1) for n in range(len(cuts))],
     )
     given: dict[str, Any] = case.service.model_dump(include={"roughness_mm", "t_mains_return_c"})

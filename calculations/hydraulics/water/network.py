@@ -27,8 +27,10 @@ _SETTLED = 1e-9
 # the second keeps a node that nothing flows into at its neighbours' temperature.
 _STAGNANT, _SEEPAGE = 1e-3, 1e-12
 _UNSETTLED = Text(
-    "the flow finds no steady state here: buoyancy outweighs the losses. Raise the flow or throttle the branch.",
-    "расход здесь не устанавливается: естественный напор больше потерь. Увеличьте расход или зашайбуйте ветвь.",
+    "no steady flow was found: the water nearly stands here, and buoyancy rocks it. "
+    "Raise the flow or throttle the branch.",
+    "устойчивый расход не найден: вода здесь почти стоит, её раскачивает естественный напор. "
+    "Увеличьте расход или зашайбуйте ветвь.",
 )
 
 

@@ -1,0 +1,1 @@
+"""The cases that saved calculations start from, by subject."""
