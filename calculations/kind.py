@@ -25,5 +25,10 @@ class Kind:
     example: dict[str, Any]
     queued: bool = False
 
+    @property
+    def subject(self) -> str:
+        """The package of `calculations` that the kind belongs to."""
+        return self.case_type.__module__.split(".")[1]
+
     def run(self, data: Any) -> Result:
         return self.function(self.case_type.parse(data))

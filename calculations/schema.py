@@ -1,6 +1,6 @@
 """The base of every typed input and result. A field named after a quantity takes its name, unit and range."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
@@ -22,8 +22,24 @@ class Label:
     choices: Mapping[Any, Text] = field(default_factory=dict)
 
 
+# From a choice and the form's other texts, by their paths, to the fields that the choice replaces.
+Preset = Callable[[str, Mapping[str, str]], Mapping[str, Any]]
+
+
 class Schema(BaseModel):
+    """`folded` names the fields that a page tucks away until they are asked for.
+
+    `quantity_from` gives a number the quantity that another field's value ends in: {"start": "parameter"}.
+    """
+
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, frozen=True)
+    folded: ClassVar[tuple[str, ...]] = ()
+    quantity_from: ClassVar[dict[str, str]] = {}
+
+    @classmethod
+    def quantity_key(cls, name: str, value_of: Callable[[str], Any]) -> str:
+        """The key of the field's quantity, if it has one. `value_of` reads another field."""
+        return str(value_of(cls.quantity_from[name])).rpartition(".")[2] if name in cls.quantity_from else name
 
     @classmethod
     def label(cls, name: str) -> Text | None:
@@ -48,16 +64,29 @@ class Schema(BaseModel):
 
 
 class Result(Schema):
-    """What a calculation gives. NaN and infinity are refused; what cannot be computed is None."""
+    """What a calculation gives. NaN and infinity are refused; what cannot be computed is None.
+
+    `leading` names the few figures that a page shows first; "best.wire_mm" is one of an inner result.
+    """
+
+    leading: ClassVar[tuple[str, ...]] = ()
 
 
 class Case(Schema):
     """What a calculation is given. A validator raises InputError to name a field of its own model.
 
     `only_for` lets forms hide what does not apply: {"orifice_t_c": ("kind", "steam")} asks for it if kind is steam.
+    The field that decides is looked for in this model, then in those around it.
+    `presets` names the choices that fill other fields of a form, such as a template.
     """
 
     only_for: ClassVar[dict[str, tuple[str, ...]]] = {}
+    presets: ClassVar[dict[str, Preset]] = {}
+
+    @classmethod
+    def marks(cls, data: Mapping[str, Any]) -> dict[str, Text]:
+        """Words for a form to put at fields, by path. `data` is what has been typed, and may not be valid."""
+        return {}
 
     @field_validator("*", mode="before")
     @classmethod

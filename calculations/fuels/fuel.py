@@ -1,5 +1,6 @@
 """A fuel as the user describes it."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
@@ -30,6 +31,13 @@ def volume_at_zero(reference_c: float) -> float:
     return ZERO_C_IN_K / (ZERO_C_IN_K + reference_c)
 
 
+def _library_fuel(key: str, _form: Mapping[str, str]) -> dict[str, Any]:
+    """The former fuel's heating value goes with it. A certificate's is nearly always per m³ at 20 °C."""
+    if key not in LIBRARY:
+        return {}
+    return dict.fromkeys(Fuel.model_fields) | {"moisture_g_m3": 0, **LIBRARY[key].data, "lhv_reference_c": 20}
+
+
 class Fuel(Case):
     """By composition (gas by volume; liquid and solid by mass, as received), or by its key in the library.
 
@@ -37,6 +45,7 @@ class Fuel(Case):
     """
 
     only_for = dict.fromkeys(["lhv_reference_c", "moisture_g_m3"], ("kind", "gas"))
+    presets = {"library": _library_fuel}
 
     library: Annotated[
         str | None, Label("From the library", "Из справочника", {key: fuel.name for key, fuel in LIBRARY.items()})

@@ -47,6 +47,11 @@ class Performance(Result):
 class PartResult(Result):
     """The furnace's inlet temperature is the adiabatic one."""
 
+    folded = (
+        *("kind", "medium_flow_t_h", "gas_section_m2", "t_gas_mean_c", "flue_flow_m3_h", "flue_flow_kg_s"),
+        *("flue_density_kg_m3", "flue_viscosity_m2_s", "flue_reynolds", "h_medium_w_m2k"),
+    )
+
     title: Title
     medium: Annotated[Medium, Label("Heated medium", "Нагреваемая среда", MEDIA)]
     t_gas_in_c: float

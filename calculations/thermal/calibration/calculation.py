@@ -1,34 +1,53 @@
 """The `calibration` calculation."""
 
-from typing import Annotated, Self
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from calculations.balance.heat_balance import RunReadings
+from calculations.balance.setup import ALPHA_SOURCES
 from calculations.fuels.fuel import Fuel
 from calculations.kind import Kind
 from calculations.notices import InputError
+from calculations.quantities.addresses import POINTS
 from calculations.schema import Label
 from calculations.text import Text
 from calculations.thermal import templates
-from calculations.thermal.calibration import trend
+from calculations.thermal.calibration import trend, working
 from calculations.thermal.calibration.calibrate import FACTORS, Calibration, calibrate
 from calculations.thermal.calibration.calibrated import MOST_RUNS
 from calculations.thermal.calibration.prediction import MOST_PREDICTIONS, Wanted, predict
 from calculations.thermal.model.point import Plant
 
+PREDICT = Label("Points to calculate", "Рассчитать режимы")
+OtherFuel = Annotated[Fuel | None, Label("Calculate them on another fuel", "Другое топливо для них")]
+FitFurnace = Annotated[bool, Label("Fit the furnace", "Подбирать поправку для топки")]
+FitBanks = Annotated[bool, Label("Fit banks and smoke tubes", "Подбирать поправку для пучков и труб")]
+FitTail = Annotated[bool, Label("Fit the tail surfaces", "Подбирать поправку для хвостовых поверхностей")]
+
 
 class CalibrationCase(Plant):
-    """Gas flows are at reference conditions. Give `year` and `earlier` to see the factors' trend."""
+    """Gas flows are at reference conditions. Give `year` and `earlier` to see the factors' trend.
 
+    The runs' plain keys were read at `outlet`; left out, behind the last surface.
+    """
+
+    folded = (*Plant.folded, "outlet", "alpha_source", "year")
+
+    outlet: Annotated[
+        Literal["furnace", "boiler", "economiser", "air_heater", "exhauster"] | None,
+        Label("Last sampling point", "Последняя точка отбора газов", POINTS),
+    ] = None
+    alpha_source: Annotated[
+        Literal["auto", "o2", "co2", "nitrogen"], Label("Excess air from", "Избыток воздуха", ALPHA_SOURCES)
+    ] = "auto"
     runs: Annotated[list[RunReadings], Label("Runs", "Опыты"), Field(min_length=2, max_length=MOST_RUNS)]
-    fit_furnace: Annotated[bool, Label("Fit the furnace", "Подбирать поправку для топки")] = True
-    fit_banks: Annotated[bool, Label("Fit banks and smoke tubes", "Подбирать поправку для пучков и труб")] = True
-    fit_tail: Annotated[bool, Label("Fit the tail surfaces", "Подбирать поправку для хвостовых поверхностей")] = True
-    predict: Annotated[
-        list[Wanted], Label("Points to calculate", "Рассчитать режимы"), Field(max_length=MOST_PREDICTIONS)
-    ] = []
-    predict_fuel: Annotated[Fuel | None, Label("Calculate them on another fuel", "Другое топливо для них")] = None
+    fit_furnace: FitFurnace = True
+    fit_banks: FitBanks = True
+    fit_tail: FitTail = True
+    predict: Annotated[list[Wanted], PREDICT, Field(max_length=MOST_PREDICTIONS)] = []
+    predict_fuel: OtherFuel = None
     year: Annotated[float | None, Label("Year of these tests", "Год этих испытаний"), Field(ge=1950, le=2200)] = None
     earlier: Annotated[
         list[trend.DatedFactors], Label("Earlier calibrations", "Прежние калибровки"), Field(max_length=50)
@@ -43,16 +62,25 @@ class CalibrationCase(Plant):
 
 def calibration(case: CalibrationCase) -> Calibration:
     chosen = [name for name, fit in zip(FACTORS, (case.fit_furnace, case.fit_banks, case.fit_tail), strict=True) if fit]
-    found = calibrate(case.boiler, case.setup, [run.by_address() for run in case.runs], chosen, outlet="")
-    update: dict[str, object] = {"predicted": predict(found.calibrated, case.predict, case.predict_fuel)}
+    setup = case.setup.model_copy(update={"alpha_source": case.alpha_source})
+    found = calibrate(case.boiler, setup, [run.by_address() for run in case.runs], chosen, outlet=case.outlet or "")
+    predicted = predict(found.calibrated, case.predict, case.predict_fuel)
+    sheet = found.sheet + working.of_the_band(found.calibrated, predicted)
+    found = found.model_copy(update={"predicted": predicted, "sheet": sheet})
     if case.earlier and case.year is not None:
-        history = [*case.earlier, trend.DatedFactors(year=case.year, **dict(found.calibrated.boiler.factors))]
-        update["charts"] = [*found.charts, trend.chart(history, found.calibrated.fitted)]
-        update["factors"] = [
-            factor.model_copy(update={"factor_change_per_year": trend.change_per_year(history, factor.key)})
-            for factor in found.factors
-        ]
-    return found.model_copy(update=update)
+        now = trend.DatedFactors(year=case.year, **dict(found.calibrated.boiler.factors))
+        return with_trend(found, [*case.earlier, now])
+    return found
+
+
+def with_trend(found: Calibration, history: Sequence[trend.DatedFactors]) -> Calibration:
+    """`history` includes this calibration."""
+    factors = [
+        factor.model_copy(update={"factor_change_per_year": trend.change_per_year(history, factor.key)})
+        for factor in found.factors
+    ]
+    charts = [*(c for c in found.charts if c.key != "trend"), trend.chart(history, found.calibrated.fitted)]
+    return found.model_copy(update={"factors": factors, "charts": charts})
 
 
 def _de_25_card() -> dict:

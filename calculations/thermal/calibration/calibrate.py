@@ -14,9 +14,10 @@ from calculations.charts import Chart
 from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES
 from calculations.schema import Label, Result
+from calculations.sheet import Step
 from calculations.text import Text
 from calculations.thermal import doubts
-from calculations.thermal.calibration import charts, verdicts
+from calculations.thermal.calibration import charts, verdicts, working
 from calculations.thermal.calibration.calibrated import MOST_RUNS, Calibrated
 from calculations.thermal.calibration.figures import FittedFactor, Residual
 from calculations.thermal.calibration.fitting import EXPECTED_SPREAD, Fit, Fitter
@@ -32,6 +33,9 @@ FACTORS = tuple(EXPECTED_SPREAD)
 class Calibration(Result):
     """Store `calibrated` to predict later."""
 
+    leading = ("stack_error_k", "worst_stack_error_k")
+    folded = (*leading, "residuals")
+
     factors: Annotated[list[FittedFactor], Label("Fitted factors", "Подобранные поправки")]
     stack_error_k: float
     worst_stack_error_k: float
@@ -40,6 +44,7 @@ class Calibration(Result):
     calibrated: Calibrated
     charts: list[Chart]
     warnings: list[Notice]
+    sheet: list[Step]
 
 
 def calibrate(
@@ -78,6 +83,7 @@ def calibrate(
         calibrated=calibrated,
         charts=charts.against_load(calibrated, residuals),
         warnings=notices + doubts.notices(solution),
+        sheet=working.of_the_fit(found, residuals, error),
     )
 
 

@@ -4,6 +4,7 @@ The band (about 95 %) joins in quadrature the leave-one-out error times Student'
 the factors carry to the point. Beyond the tests it adds a share of whatever change rests on the model alone.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal
 
@@ -36,6 +37,8 @@ _TESTED_WITHIN = 0.5
 class Wanted(Case):
     """A point to predict. What is left blank follows the tests' trend with load, held level beyond them."""
 
+    only_for = {name: rule for name, rule in OperatingPoint.only_for.items() if rule[0] == "boiler.kind"}
+
     load_pct: Annotated[float, Field(ge=1)]
     o2_pct: float | None = None
     t_air_c: float | None = None
@@ -46,10 +49,13 @@ class Wanted(Case):
     water_t_h: float | None = None
     t_fuel_c: float | None = None
     q4_pct: float | None = None
+    on_card: Annotated[bool, Label("On the campaign's card", "В режимную карту")] = True
 
 
 class PredictedPoint(results.Performance):
     """`readings` go to the heat balance as a run's do: by address, the outlet under plain keys."""
+
+    folded = ("t_furnace_exit_c", "q2_pct", "q5_pct", "water_t_h")
 
     calculated: Literal[True] = True
     flue_band_k: float
@@ -82,6 +88,11 @@ def _trend(loads: Array, values: Array, wanted: Array) -> Array:
     return np.clip(along, values.min(), values.max())
 
 
+def least_band(model: Calibrated) -> tuple[float, float]:
+    """Student's t and the error, K, whose product is the band before anything widens it."""
+    return float(stdtrit(len(model.tested), 0.975)), max(model.stack_error_k, _THERMOMETER_K)
+
+
 def with_band(model: Calibrated, inputs: Mapping[str, Array], fuel: Fuel | None = None) -> Solution:
     """Solves arrays of points, and adds `flue_band_k`, `efficiency_band_pct` and `extrapolated` (1 or 0) to `whole`."""
     plant = model if fuel is None else model.model_copy(update={"fuel": fuel})
@@ -93,8 +104,9 @@ def with_band(model: Calibrated, inputs: Mapping[str, Array], fuel: Fuel | None 
 
     factors = dict(model.boiler.factors)
     slopes = np.stack([change({name: factors[name] * np.exp(LOG_STEP)}) / LOG_STEP for name in model.fitted], axis=-1)
-    variance = (stdtrit(len(model.tested), 0.975) * max(model.stack_error_k, _THERMOMETER_K)) ** 2
-    variance = variance + 4 * np.einsum("...i,ij,...j", slopes, np.array(model.covariance), slopes)
+    variance = math.prod(least_band(model)) ** 2 + 4 * np.einsum(
+        "...i,ij,...j", slopes, np.array(model.covariance), slopes
+    )
     extrapolated, untested = np.full(t_flue.shape, plant.fuel != model.fuel), np.zeros(t_flue.shape)
     for key, values in stacked([point.inputs() for point in model.tested]).items():
         asked = first_known(inputs.get(key, np.nan), c[key])
@@ -115,7 +127,8 @@ def predict(model: Calibrated, wanted: Sequence[Wanted], fuel: Fuel | None = Non
     """On the tested fuel, or on `fuel`. Raises InputError at `predict[i]` for a point that cannot be."""
     if not wanted:
         return []
-    inputs = following_the_tests(model, stacked([point.model_dump(exclude_none=True) for point in wanted]), fuel)
+    given = stacked([point.model_dump(exclude_none=True, exclude={"on_card"}) for point in wanted])
+    inputs = following_the_tests(model, given, fuel)
     refuse(
         (f"predict[{index}].{name}", message)
         for index in range(len(wanted))

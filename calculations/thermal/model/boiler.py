@@ -1,5 +1,6 @@
 """A boiler model: a furnace and a chain of surfaces."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -24,8 +25,16 @@ class Factors(Case):
     tail_factor: float = 1
 
 
+def _template_boiler(key: str, _form: Mapping[str, str]) -> dict[str, Any]:
+    return dict(BoilerModel.parse({"template": key})) if key in TEMPLATES else {}
+
+
 class BoilerModel(Case):
     """`template` fills every field that is left blank. `surfaces` are in the order of the gas path."""
+
+    only_for = {"nominal_steam_t_h": ("kind", "steam"), "fly_ash_share_pct": ("fuel.kind", "solid")}
+    presets = {"template": _template_boiler}
+    folded = ("factors",)
 
     template: Annotated[
         str | None, Label("Start from a template", "Шаблон котла", {key: t.name for key, t in TEMPLATES.items()})

@@ -84,6 +84,13 @@ class Furnace(Case):
     Blank coefficients take the customary values for the fuel; the calculation sheet shows them.
     """
 
+    only_for = {
+        **dict.fromkeys(["grate_area_m2", "grate_release_limit_kw_m2"], ("kind", "grate")),
+        **dict.fromkeys(["furnace_diameter_m", "furnace_length_m"], ("kind", "flame_tube", "reversing")),
+        "coal_rank": ("fuel.kind", "solid"),
+    }
+    folded = ("flame_parameter", "screen_fouling", "volume_release_limit_kw_m3", "water_order")
+
     kind: Annotated[
         Literal["chamber", "grate", "flame_tube", "reversing"], Label("Kind of furnace", "Тип топки", FURNACE_KINDS)
     ]

@@ -20,6 +20,8 @@ _NEEDS = {"plain": (), "coil": ("wire_mm", "coil_pitch_mm"), "tape": ("tape_mm",
 
 
 class Insert(Case):
+    only_for = {name: ("kind", kind) for kind, names in _NEEDS.items() for name in names}
+
     kind: Annotated[Literal["plain", "coil", "tape"], Label("Insert", "Турбулизатор", INSERT_KINDS)] = "plain"
     wire_mm: float | None = None
     coil_pitch_mm: float | None = None

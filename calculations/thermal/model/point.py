@@ -1,7 +1,7 @@
 """What the boiler burns and how it is run."""
 
-from collections.abc import Iterator
-from typing import Annotated, Self
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar, Self
 
 from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
@@ -10,11 +10,12 @@ from calculations.balance.excess_air import o2_problem
 from calculations.balance.setup import Setup
 from calculations.balance.solids import GRATE_FLY_ASH_SHARE_PCT
 from calculations.fuels.fuel import VOLUME_REFERENCES, Fuel, VolumeReference
-from calculations.notices import refuse
+from calculations.notices import InputError, refuse
 from calculations.properties import water
 from calculations.quantities.units import ATMOSPHERE_KPA
 from calculations.schema import Case, Label
 from calculations.text import Text
+from calculations.thermal import passport, templates
 from calculations.thermal.model.boiler import BoilerModel
 
 LOADS = ("load_pct", "output_kw", "steam_t_h", "gas_m3_h", "fuel_kg_h")
@@ -33,6 +34,13 @@ class OperatingPoint(Case):
     A steam boiler needs its drum pressure and feed temperature. A hot-water boiler needs its pressure, its inlet
     temperature, and either the water flow or the outlet temperature.
     """
+
+    only_for = {
+        **dict.fromkeys(_FOREIGN["hot_water"], ("boiler.kind", "steam")),
+        **dict.fromkeys(_FOREIGN["steam"], ("boiler.kind", "hot_water")),
+        **dict.fromkeys(["fuel_kg_h", "t_fuel_c", "q4_pct"], ("fuel.kind", "liquid", "solid")),
+        "gas_m3_h": ("fuel.kind", "gas"),
+    }
 
     load_pct: Annotated[float | None, Field(ge=1)] = None
     output_kw: float | None = None
@@ -97,6 +105,9 @@ class OperatingPoint(Case):
 class Plant(Case):
     """A boiler model with its fuel. Gas flows refer to `gas_volume_reference_c`, or else to the heating value's."""
 
+    only_for = {"gas_volume_reference_c": ("fuel.kind", "gas"), "atomising_steam_kg_kg": ("fuel.kind", "liquid")}
+    folded: ClassVar[tuple[str, ...]] = ("fuel", "gas_volume_reference_c", "air_moisture_g_kg", "atomising_steam_kg_kg")
+
     boiler: Annotated[BoilerModel, Label("Boiler", "Котёл")]
     fuel: Annotated[Fuel, Label("Fuel", "Топливо")]
     gas_volume_reference_c: Annotated[
@@ -104,6 +115,14 @@ class Plant(Case):
     ] = None
     air_moisture_g_kg: float = 10
     atomising_steam_kg_kg: float = 0
+
+    @classmethod
+    def marks(cls, data: Mapping[str, Any]) -> dict[str, Text]:
+        try:
+            boiler = BoilerModel.parse(data.get("boiler"))
+        except InputError:
+            return {}
+        return dict.fromkeys(passport.fields_to_check(boiler), passport.CHECK_AGAINST_THE_PASSPORT)
 
     @property
     def fly_ash_share_pct(self) -> float | None:
@@ -123,10 +142,27 @@ class Plant(Case):
         )
 
 
+def _template_point(key: str, form: Mapping[str, str]) -> dict[str, Any]:
+    """The user's fuel stays, unless only one of it and the template's is solid."""
+    if key not in templates.TEMPLATES:
+        return {}
+    usual = ThermalCase.parse(templates.example(key))
+    suits = (form.get("fuel.kind") == "solid") == (usual.fuel.kind == "solid")
+    return {"point": usual.point} | ({} if suits else {"fuel": usual.fuel})
+
+
 class ThermalCase(Plant):
+    presets = {"boiler.template": _template_point}
+
     point: Annotated[OperatingPoint, Label("Operating point", "Режим")]
 
     @model_validator(mode="after")
     def _point_suits_the_boiler(self) -> Self:
         refuse((f"point.{name}", message) for name, message in self.point.problems(self.boiler.kind, self.fuel.kind))
         return self
+
+
+class StudyCase(ThermalCase):
+    """A question about a boiler that is already described, so its form leads with the question."""
+
+    folded = ("boiler", *Plant.folded)

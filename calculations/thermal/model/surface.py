@@ -1,8 +1,8 @@
 """A convective surface as the user describes it."""
 
 import math
-from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -43,11 +43,23 @@ DIMENSIONS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
 _ALL_DIMENSIONS = list(dict.fromkeys(name for groups in DIMENSIONS.values() for group in groups for name in group))
 
 
+def _kinds_with(dimension: str) -> list[str]:
+    return [kind for kind, (needs, may) in DIMENSIONS.items() if dimension in needs + may]
+
+
 class Surface(Case):
     """Fill the dimensions that the kind needs (`DIMENSIONS`). An air heater's pitches are those that the air meets.
 
     With neither `thermal_efficiency` nor `fouling_m2k_w`, ψ takes the customary value for the fuel.
     """
+
+    only_for = {
+        **{name: ("kind", *_kinds_with(name)) for name in _ALL_DIMENSIONS},
+        "layout": ("kind", "bank", "steel_economiser", "superheater"),
+        "insert": ("kind", "smoke_tubes"),
+        "water_bypass_pct": ("kind", "bank", "steel_economiser", "cast_iron_economiser"),
+    }
+    folded = ("thermal_efficiency", "fouling_m2k_w", "washing_factor", "flow", "water_order")
 
     kind: Annotated[SurfaceKind, Label("Kind of surface", "Тип поверхности", SURFACE_KINDS)]
     name: Annotated[str, Label("Name", "Название"), Field(max_length=80)] = ""
@@ -81,6 +93,11 @@ class Surface(Case):
         refuse(self._wrong_fields())
         refuse(self._wrong_sizes())
         return self
+
+    @classmethod
+    def marks(cls, data: Mapping[str, Any]) -> dict[str, Text]:
+        needs = DIMENSIONS.get(data.get("kind", ""), ((), ()))[0]
+        return {name: Text("Needed", "Нужно задать") for name in needs if name not in data}
 
     def _wrong_fields(self) -> Iterator[tuple[str, Text]]:
         needs, may = DIMENSIONS[self.kind]

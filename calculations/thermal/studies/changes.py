@@ -35,6 +35,8 @@ PARAMETERS = {
 class Parameter(Case):
     """`parameter` is such as `point.load_pct` or `surface.tube_count`. Surfaces count from 1 along the gas path."""
 
+    only_for = {"surface_number": ("parameter", *(p for p in PARAMETERS if p.startswith(("surface.", "insert."))))}
+
     parameter: Annotated[str, Label("What to change", "Что менять", PARAMETERS), Field(max_length=60)]
     surface_number: Annotated[
         int,

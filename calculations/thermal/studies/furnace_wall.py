@@ -68,6 +68,9 @@ class FurnaceWall(WallPoint):
     The margin is to the hotter of the two.
     """
 
+    leading = ("t_fire_side_c", "t_fire_side_by_formula_c", "steel_margin_k")
+    folded = ("series_gap_k", "perimeter")
+
     t_wall_mean_by_formula_c: float
     t_fire_side_by_formula_c: float
     steel_margin_k: float

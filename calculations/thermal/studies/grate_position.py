@@ -12,19 +12,21 @@ from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES
 from calculations.schema import Label, Result
+from calculations.sheet import Sheet, Step
 from calculations.text import Text
 from calculations.thermal import doubts, results, templates
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.diagrams import curves, level, line
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase, ThermalCase
 from calculations.thermal.solver import customary
 from calculations.thermal.solver.iteration import Solution
 from calculations.thermal.studies.changes import as_data, explained
+from calculations.thermal.working.lines import Lines
 
 _FOUND_TO_MM = 0.5
 
 
-class GratePositionCase(ThermalCase):
+class GratePositionCase(StudyCase):
     """The model is the furnace with the grate at its lowest. It rises from there to `grate_rise_mm`.
 
     The furnace's plan is the grate's area; without a perimeter it is a square. Walls are evenly screened.
@@ -66,11 +68,15 @@ class Position(Result):
 class GratePosition(Result):
     """The ash is safe from the lowest position up to `safe_rise_mm`; None if not even there."""
 
+    leading = ("safe_rise_mm", "allowed_rise_mm")
+    folded = (*leading, "positions")
+
     safe_rise_mm: float | None
     allowed_rise_mm: float | None
     positions: Annotated[list[Position], Label("Positions of the grate", "Положения решётки")]
     charts: list[Chart]
     warnings: list[Notice]
+    sheet: list[Step]
 
 
 def _raised(case: GratePositionCase, rise_mm: float) -> Solution:
@@ -148,7 +154,24 @@ def grate_position(case: GratePositionCase) -> GratePosition:
         positions=positions,
         charts=[*_charts(case, positions, safe), *_profile_chart(solved)],
         warnings=[_ash_notice(safe)] * (safe != case.grate_rise_mm) + warnings + doubts.about_plant(case),
+        sheet=_sheet(case, positions[-1]),
     )
+
+
+def _sheet(case: GratePositionCase, top: Position) -> list[Step]:
+    sheet, furnace = Sheet(), case.boiler.furnace
+    name, terms = (
+        Text("Hottest gas allowed", "Допустимая температура газов"),
+        (case.t_ash_softening_c, case.ash_margin_k),
+    )
+    sheet.add(name, "t″max", "tB − Δt", terms[0] - terms[1], "c", *terms, numbers="{} − {}")
+    lines = Lines(sheet, Text("The highest position", "Верхнее положение"))
+    sizes = (furnace.volume_m3, furnace.grate_area_m2 or 0, top.grate_rise_mm / 1000)
+    lines.quantity("furnace_volume_m3", "V₀ − R·h", top.furnace_volume_m3, "{} − {}·{}", *sizes)
+    walls = 3.6 * top.furnace_volume_m3 / top.beam_length_m
+    lines.quantity("beam_length_m", "3.6·V/F", top.beam_length_m, "3.6·{}/{}", top.furnace_volume_m3, walls)
+    lines.quantity("t_furnace_exit_c", Text("by the furnace calculation", "по расчёту топки"), top.t_furnace_exit_c)
+    return sheet.steps
 
 
 def _ash_notice(safe_mm: float | None) -> Notice:

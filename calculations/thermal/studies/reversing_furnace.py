@@ -13,13 +13,15 @@ from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.quantities.units import ZERO_C_IN_K
 from calculations.schema import Label, Result
+from calculations.sheet import Sheet, Step
 from calculations.text import Text
 from calculations.thermal import doubts, templates
 from calculations.thermal.diagrams import curves, line
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase
 from calculations.thermal.solver.iteration import Solution, solve
 from calculations.thermal.studies import reversing_zones
 from calculations.thermal.studies.wall import Wall, overheated, surface_boiling
+from calculations.thermal.working.lines import GIVEN, Lines
 
 # Customary and unconfirmed: air leaves the head at 30 m/s at nominal load, and the flame fills 80 % of the furnace.
 _HEAD_M_S, _FLAME_SHARE = 30.0, 0.8
@@ -28,7 +30,7 @@ _USUAL_FACTOR = (0.3, 1.5)
 _TELLING_DIFFERENCE = 0.15
 
 
-class ReversingFurnaceCase(ThermalCase):
+class ReversingFurnaceCase(StudyCase):
     """The furnace needs its diameter. The flame's length goes as the square root of the load.
 
     `load_pct` here replaces the operating point's load.
@@ -90,6 +92,8 @@ class Setting(Result):
 class ReversingFurnace(Result):
     """`head_advance_mm` is the advance with the least spread of wall temperature at the highest load."""
 
+    leading = ("head_advance_mm",)
+
     head_advance_mm: Annotated[
         float, Label("Advance with the most even wall", "Выдвижение с самой ровной температурой стенки")
     ]
@@ -98,6 +102,7 @@ class ReversingFurnace(Result):
     settings: Annotated[list[Setting], Label("By load and advance", "По нагрузкам и выдвижениям")]
     charts: list[Chart]
     warnings: list[Notice]
+    sheet: list[Step]
 
 
 def _at_load(case: ReversingFurnaceCase, load_pct: float) -> Solution:
@@ -166,7 +171,24 @@ def reversing_furnace(case: ReversingFurnaceCase) -> ReversingFurnace:
         settings=settings,
         charts=_charts(settings, loads, advances),
         warnings=[*_notices(case, settings, solution, flame * math.sqrt(loads[-1] / 100)), *doubts.distinct(warnings)],
+        sheet=_sheet(case, head, flame, evenest),
     )
+
+
+def _sheet(case: ReversingFurnaceCase, head_mm: float, flame_m: float, evenest: Setting) -> list[Step]:
+    sheet, by_air = Sheet(), Text("from the air flow at {w} m/s", "по расходу воздуха при {w} м/с").format(w=_HEAD_M_S)
+    sheet.quantity("head_diameter_mm", GIVEN if case.head_diameter_mm else by_air, head_mm)
+    if case.visible_flame_m:
+        sheet.quantity("visible_flame_m", GIVEN, flame_m)
+    else:
+        sheet.quantity("visible_flame_m", f"{_FLAME_SHARE}·L", flame_m, _FLAME_SHARE, case.length_m, numbers="{}·{}")
+    lines = Lines(sheet, Text("The most even wall", "Самая ровная стенка"))
+    lines.quantity("absorbed_kw", "Σ q·F", evenest.absorbed_kw)
+    lines.quantity(
+        "zone_factor", Text("so that Σ q·F is the furnace's", "чтобы Σ q·F сошлась с топкой"), evenest.zone_factor
+    )
+    lines.quantity("wall_spread_k", "tmax − tmin", evenest.wall_spread_k)
+    return sheet.steps
 
 
 def _notices(

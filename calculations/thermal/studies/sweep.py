@@ -12,11 +12,12 @@ from calculations.charts import Axis, Chart
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES
+from calculations.quantities.units import UNITS
 from calculations.schema import Label, Result
 from calculations.text import Text
 from calculations.thermal import doubts, results, templates
 from calculations.thermal.diagrams import curves, line
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase, ThermalCase
 from calculations.thermal.solver.iteration import Solution, solve
 from calculations.thermal.studies.changes import PARAMETERS, Parameter, as_data, explained
 
@@ -25,12 +26,14 @@ _MOST_DRAWN = 400
 _AIR_RISES_BELOW_PCT = 80
 
 
-class SweepCase(Parameter, ThermalCase):
+class SweepCase(Parameter, StudyCase):
     """`start` and `end` are in the stored unit of the input, the one its key ends in."""
 
-    start: Annotated[
-        float, Label("From, in the input's SI unit (°C, kW, MPa, mm)", "От, в единицах СИ (°C, кВт, МПа, мм)")
-    ]
+    quantity_from = dict.fromkeys(["start", "end"], "parameter")
+    presets = StudyCase.presets | {"parameter": lambda *_: {"start": None, "end": None}}
+    only_for = StudyCase.only_for | Parameter.only_for | {"alpha_rise": ("parameter", "point.load_pct")}
+
+    start: Annotated[float, Label("From", "От")]
     end: Annotated[float, Label("To", "До")]
     steps: Annotated[int, Label("Number of points", "Число точек"), Field(ge=2, le=MOST_POINTS)] = 11
     alpha_rise: Annotated[
@@ -61,6 +64,9 @@ class SweepCase(Parameter, ThermalCase):
 
 
 class _Swept(Result):
+    quantity_from = {"value": "parameter"}
+
+    parameter: str
     value: Annotated[float, Label("The input that changes", "Изменяемая величина")]
 
 
@@ -77,13 +83,18 @@ class Sweep(Result):
     warnings: list[Notice]
 
 
+def _with_unit(case: SweepCase, value: float) -> Text:
+    unit = UNITS[QUANTITIES[case.key].unit].label
+    return Text.join(filter(None, [Text.same("{value:.6g}").format(value=float(value)), unit]), " ")
+
+
 def _at(case: SweepCase, value: float, field: str) -> ThermalCase:
     data = as_data(case)
     case.put(data, value)
     try:
         return ThermalCase.parse(data)
     except InputError as error:
-        raise explained(error, field, Text("At {value:.6g}", "При {value:.6g}").format(value=float(value))) from error
+        raise explained(error, field, Text("At {at}", "При {at}").format(at=_with_unit(case, value))) from error
 
 
 def _solutions(case: SweepCase) -> Iterator[tuple[Array, Solution]]:
@@ -110,16 +121,18 @@ def sweep(case: SweepCase) -> Sweep:
         notices += doubts.about_points(solution)
         for index, (value, figures) in enumerate(zip(values.tolist(), results.performances(solution), strict=True)):
             if figures:
-                rows.append(SweepRow(value=value, **figures))
+                rows.append(SweepRow(parameter=case.parameter, value=value, **figures))
             elif not failed:
                 failed.append((value, solution.problem(index) or ("", Text.same(""))))
     if not rows:
         raise InputError(*failed[0][1])
-    message = Text(
-        "Some points have no solution, the first at {value:.6g}.", "Часть режимов не решена, первый — при {value:.6g}."
-    )
+    message = Text("Some points have no solution, the first at {at}.", "Часть режимов не решена, первый — при {at}.")
     unsolved = [
-        Notice(code="points_unsolved", message=Text.join([message.format(value=value), cause], " "), field=field)
+        Notice(
+            code="points_unsolved",
+            message=Text.join([message.format(at=_with_unit(case, value)), cause], " "),
+            field=field,
+        )
         for value, (field, cause) in failed
     ]
     warnings = unsolved + doubts.distinct(notices) + doubts.about_plant(case)

@@ -12,23 +12,25 @@ from calculations.charts import Axis, Chart, Series
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.schema import Label, Result
+from calculations.sheet import Sheet, Step
 from calculations.text import Text
 from calculations.thermal import doubts, results, templates
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.diagrams import curves, level, line
 from calculations.thermal.model.insert import INSERT_KINDS, Insert
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase, ThermalCase
 from calculations.thermal.model.surface import Surface
 from calculations.thermal.solver.iteration import Solution, solve
 from calculations.thermal.studies.changes import as_data, check_surface_number
 from calculations.thermal.studies.variants import SurfaceNumber
 from calculations.thermal.transfer import tubes
+from calculations.thermal.working.lines import Lines
 
 _REYNOLDS = np.array([1e3, 1.5e3, 2e3, 2.3e3, 3e3, 4e3, 5e3, 7e3, 1e4, 1.5e4, 2e4, 3e4, 4e4])
 _PLAIN = Insert()
 
 
-class TubeInsertCase(ThermalCase):
+class TubeInsertCase(StudyCase):
     """Coils of every listed wire and pitch are tried. Blank lists span the range that the coil's formulas cover."""
 
     surface_number: SurfaceNumber = 1
@@ -78,6 +80,9 @@ class Option(Result):
 class TubeInsert(Result):
     """`against_reynolds` is for the insert now in the tubes, or for the best coil where they are plain."""
 
+    leading = ("best.wire_mm", "best.coil_pitch_mm", "best.tube_friction_pa", "best.efficiency_pct")
+    folded = ("plain", "against_reynolds", "options")
+
     best: Annotated[Option | None, Label("The best coil within the limit", "Лучшая спираль в пределах тяги")]
     present: Annotated[Option, Label("As it is", "Сейчас")]
     plain: Annotated[Option, Label("Without an insert", "Без турбулизатора")]
@@ -85,6 +90,7 @@ class TubeInsert(Result):
     options: Annotated[list[Option], Label("Coils tried", "Рассмотренные спирали")]
     charts: list[Chart]
     warnings: list[Notice]
+    sheet: list[Step]
 
 
 def compare(insert: Insert, surface: Surface, reynolds: Array, prandtl: Array) -> list[Comparison]:
@@ -150,7 +156,20 @@ def tube_insert(case: TubeInsertCase) -> TubeInsert:
         options=options,
         charts=[*_against_reynolds(compared), *_against_pitch(options, case.friction_limit_pa)],
         warnings=[_NONE_FITS] * (best is None) + [_ONE_WIRE] + doubts.notices(present if best is None else chosen),
+        sheet=_sheet(case, [present, chosen]),
     )
+
+
+def _sheet(case: TubeInsertCase, solutions: list[Solution]) -> list[Step]:
+    sheet, states = Sheet(), [solution.surfaces[case.surface_number - 1] for solution in solutions]
+    for insert, state in {state.surface.insert: state for state in states}.items():
+        found = compare(insert, state.surface, state.c["flue_reynolds"], state.c["prandtl"])[0]
+        lines, gain, cost = Lines(sheet, _name(insert)), found.nusselt_ratio, found.friction_ratio
+        lines.quantity("flue_reynolds", "w·d/ν", found.flue_reynolds)
+        lines.quantity("nusselt_ratio", "Nu/Nu₀", gain, "{}/{}", found.nusselt, found.nusselt / gain)
+        lines.quantity("friction_ratio", "ξ/ξ₀", cost, "{}/{}", found.tube_friction, found.tube_friction / cost)
+        lines.quantity("insert_merit", "(Nu/Nu₀)/(ξ/ξ₀)^0.33", found.insert_merit, "{}/{}^0.33", gain, cost)
+    return sheet.steps
 
 
 _NONE_FITS = Notice(

@@ -11,16 +11,18 @@ from calculations.fuels.fuel import Fuel
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.schema import Case, Label, Result
+from calculations.sheet import Sheet, Step
 from calculations.text import Text
 from calculations.thermal import doubts, results, templates
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.diagrams import curves, line
 from calculations.thermal.model.boiler import MOST_SURFACES
 from calculations.thermal.model.insert import Insert
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase, ThermalCase
 from calculations.thermal.model.surface import Surface
 from calculations.thermal.solver.iteration import Solution, solve
 from calculations.thermal.studies.changes import Data, Parameter, as_data, check_surface_number, explained
+from calculations.thermal.working.lines import Lines
 
 _AS_IT_IS = Text("As it is", "Исходный вариант")
 _NUMBER = Label("Number of the surface along the gas path", "Номер поверхности по ходу газов")
@@ -29,9 +31,12 @@ _LOADS_PCT = [float(load) for load in range(20, 121, 5)]
 
 
 class Change(Parameter):
-    value: Annotated[
-        float, Label("New value, in SI units (°C, kW, MPa, mm)", "Новое значение, в СИ (°C, кВт, МПа, мм)")
-    ]
+    """`value` is in the stored unit of the input, the one its key ends in."""
+
+    quantity_from = {"value": "parameter"}
+    presets = {"parameter": lambda *_: {"value": None}}
+
+    value: Annotated[float, Label("New value", "Новое значение")]
 
 
 class NewInsert(Insert):
@@ -63,7 +68,7 @@ class Variant(Case):
     fuel: Annotated[Fuel | None, Label("Another fuel", "Другое топливо")] = None
 
 
-class VariantsCase(ThermalCase):
+class VariantsCase(StudyCase):
     variants: Annotated[list[Variant], Label("Variants", "Варианты"), Field(min_length=1, max_length=8)]
 
 
@@ -82,6 +87,8 @@ class VariantRow(results.Performance, _Named):
     The first row's `points` and a variant's are, as they stand, those of `before` and `after` in `savings`.
     """
 
+    folded = ("load_pct", "output_kw", "steam_t_h", "alpha", "o2_pct", "water_t_h", "t_water_out_c", "q5_pct")
+
     variant_gain_pct: float
     variant_saving_pct: float
     variant_saving_fuel_h: float | None
@@ -93,6 +100,7 @@ class Variants(Result):
     rows: Annotated[list[VariantRow], Label("Variants", "Варианты")]
     charts: list[Chart]
     warnings: list[Notice]
+    sheet: list[Step]
 
 
 def _changed(case: ThermalCase, variant: Variant) -> Data:
@@ -167,7 +175,17 @@ def variants(case: VariantsCase) -> Variants:
             if (notice.code, notice.message) not in known
         ]
     charts = [_chart(key, [(title, curve) for title, _, curve in solved]) for key in ("efficiency_pct", "t_flue_c")]
-    return Variants(rows=[_row(*found, base) for found in solved], charts=charts, warnings=warnings)
+    rows = [_row(*found, base) for found in solved]
+    return Variants(rows=rows, charts=charts, warnings=warnings, sheet=_sheet(rows))
+
+
+def _sheet(rows: list[VariantRow]) -> list[Step]:
+    sheet, before = Sheet(), rows[0].efficiency_pct
+    for row in rows[1:]:
+        lines, gain = Lines(sheet, row.title), row.variant_gain_pct
+        lines.quantity("variant_gain_pct", "η − η₀", gain, "{} − {}", row.efficiency_pct, before)
+        lines.quantity("variant_saving_pct", "100·Δη/η", row.variant_saving_pct, "100·{}/{}", gain, row.efficiency_pct)
+    return sheet.steps
 
 
 def _chart(key: str, named: list[tuple[Text, Solution]]) -> Chart:

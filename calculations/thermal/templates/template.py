@@ -4,6 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+from calculations.fuels.library import LIBRARY
 from calculations.text import Text
 
 Data = dict[str, Any]
@@ -21,7 +22,7 @@ class Template:
 
     def case(self, key: str) -> Data:
         case = {"boiler": {"template": key, **self.boiler}, "fuel": {"library": self.fuel}, "point": self.point}
-        return deepcopy(case | {"gas_volume_reference_c": 20})
+        return deepcopy(case | ({"gas_volume_reference_c": 20} if LIBRARY[self.fuel].data["kind"] == "gas" else {}))
 
 
 def steam_point(p_drum_mpa_g: float, alpha: float = 1.1) -> Data:
