@@ -1,7 +1,8 @@
 """Any calculation's result as sections of tables, in the reader's units."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from calculations.charts import Chart
@@ -9,6 +10,7 @@ from calculations.drawings import Drawing
 from calculations.notices import Notice
 from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import format_number
+from calculations.quantities.units import convert
 from calculations.schema import Schema
 from calculations.sheet import Step
 from calculations.text import Text
@@ -17,21 +19,31 @@ from commissioning.presentation.units import unit_label
 from commissioning.services.tables import NO_FIGURE
 
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
+# A longer list is folded, and a far longer one is thinned.
+_FOLD_ABOVE, _MOST_ROWS = 25, 500
+_BRIEF_ITEMS = 9
+_THINNED = Text("{title} ({shown} of {count})", "{title} ({shown} из {count})")
+_NAMING = ("title", "name")
 
 
 @dataclass
 class Figure:
-    """A field's name and unit, and its value in each item."""
+    """A field's name and unit, and its value in each item. A page folds `minor` figures away."""
 
     name: Text
     unit: Text | str
     values: list[str]
     words: bool = False
+    minor: bool = False
+    naming: bool = False
 
 
 @dataclass
 class Section:
-    """One model, or a list of them side by side; with `down`, one item to a row."""
+    """One model, or a list of them side by side; with `down`, one item to a row.
+
+    For pages, `lead` repeats the figures that matter most, and `names` are the items' own, where all have one.
+    """
 
     title: Text | None
     figures: list[Figure] = field(default_factory=list)
@@ -43,6 +55,23 @@ class Section:
     sheet: list[Step] = field(default_factory=list)
     sections: list["Section"] = field(default_factory=list)
     details: list["Section"] = field(default_factory=list)
+    lead: list[Figure] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+    folded: bool = False
+
+    @property
+    def is_brief(self) -> bool:
+        """Short enough to stand ahead of the charts."""
+        return not (self.folded or self.charts or self.sections) and len(self.rows) <= _BRIEF_ITEMS
+
+    @property
+    def tables(self) -> list["Section"]:
+        """The main figures, then the minor ones if there are any. Names that head columns are not repeated."""
+        figures = [figure for figure in self.figures if not (figure.naming and self.names and not self.down)]
+        if self.down:
+            return [replace(self, folded=False)]
+        parts = [[figure for figure in figures if figure.minor == minor] for minor in (False, True)]
+        return [replace(self, figures=part, folded=part is parts[1]) for part in parts if part]
 
     @property
     def rows(self) -> list[tuple[str, ...]]:
@@ -62,7 +91,13 @@ class Presenter:
     def section(self, result: Schema, title: Text | None = None) -> Section:
         section = self._parts(result, title)
         section.figures = self._figures([result])
+        section.lead = [figure for path in getattr(result, "leading", ()) for figure in self._at(result, path)]
         return section
+
+    def _at(self, result: Schema, path: str) -> list[Figure]:
+        owner, _, key = path.rpartition(".")
+        holder = getattr(result, owner) if owner else result
+        return [] if holder is None else [f for f in self._figures([holder]) if f.name == holder.label(key)][:1]
 
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""
@@ -71,28 +106,47 @@ class Presenter:
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
             if shape.model and label and value:
-                section.sections.append(self._list(value, label) if shape.many else self.section(value, label))
+                inner = self._list(value, label) if shape.many else self.section(value, label)
+                inner.folded |= key in result.folded
+                section.sections.append(inner)
         return section
 
     def _list(self, items: Sequence[Schema], title: Text) -> Section:
+        if len(items) > _MOST_ROWS:
+            title = _THINNED.format(title=title, shown=_MOST_ROWS, count=len(items))
+            items = [items[round(n * (len(items) - 1) / (_MOST_ROWS - 1))] for n in range(_MOST_ROWS)]
         figures = self._figures(items)
-        parts = [self._parts(item, Text(f"No. {n}", f"№ {n}")) for n, item in enumerate(items, start=1)]
+        names = next((f.values for f in figures if f.naming and all(f.values) and NO_FIGURE not in f.values), [])
+        titles = [*map(Text.same, names)] or [Text(f"No. {n}", f"№ {n}") for n in range(1, len(items) + 1)]
+        parts = [self._parts(item, name) for item, name in zip(items, titles, strict=True)]
         details = [
             part for part in parts if part.warnings or part.charts or part.drawings or part.sheet or part.sections
         ]
         down = len(figures) <= 6 or len(items) > 10
-        return Section(title, figures, numbered=bool(details) or not down, down=down, details=details)
+        numbered, folded = bool(details and not names) or not down, len(items) > _FOLD_ABOVE
+        return Section(title, figures, numbered, down, details=details, names=names, folded=folded)
 
     def _figures(self, items: Sequence[Schema]) -> list[Figure]:
         model, figures = type(items[0]), []
         for key, info in model.model_fields.items():
             values, label = [getattr(item, key) for item in items], model.label(key)
             if label and not shape_of(info.annotation).model and any(value not in (None, []) for value in values):
-                unit = QUANTITIES[key].display_unit(self.system).key if key in QUANTITIES else "one"
-                texts = [self._text(model, key, value, unit) for value in values]
-                words = any(isinstance(value, str | Text) for value in values)
-                figures.append(Figure(label, unit_label(unit, self.fuel_kind), texts, words))
+                figure = self._figure(items, key, label, values)
+                figures.append(replace(figure, minor=key in model.folded, naming=key in _NAMING))
         return figures
+
+    def _figure(self, items: Sequence[Schema], key: str, label: Text, values: list[Any]) -> Figure:
+        model = type(items[0])
+        keys = [model.quantity_key(key, partial(getattr, item)) for item in items]
+        if len(set(keys)) > 1:
+            return Figure(label, "", [self.quantity(*pair) for pair in zip(keys, values, strict=True)])
+        unit = QUANTITIES[keys[0]].display_unit(self.system).key if keys[0] in QUANTITIES else "one"
+        if keys[0] != key:
+            # Steps of a sweep may be finer than the quantity's usual decimals.
+            values = [convert(value, QUANTITIES[keys[0]].unit, unit) for value in values]
+        texts = [self._text(model, key, value, unit) for value in values]
+        words = any(isinstance(value, str | Text) for value in values)
+        return Figure(label, unit_label(unit, self.fuel_kind), texts, words)
 
     def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
         if isinstance(value, list | tuple):

@@ -1,4 +1,4 @@
-"""A form for any Case, in the user's units. It works without scripts: adding and removing items are submits."""
+"""A form for any Case, in the user's units. It works without scripts: adding, moving and removing items are submits."""
 
 import re
 from collections.abc import Mapping
@@ -9,7 +9,6 @@ from django.http import QueryDict
 
 from calculations.fuels.components import components_of
 from calculations.fuels.fuel import Fuel
-from calculations.fuels.library import LIBRARY
 from calculations.notices import InputError
 from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.numbers import parse_number
@@ -26,25 +25,36 @@ MOST_ITEMS = 300
 
 
 class CaseForm(Generic[C]):
-    """`case` is the valid result of a submit that asked to save; None otherwise, with errors at their fields."""
+    """`case` is the valid result of a submit that asked to save; None otherwise, with errors at their fields.
+
+    `known` holds choices that were made elsewhere and that `only_for` asks about: {"boiler.kind": "steam"}.
+    """
 
     def __init__(
-        self, model: type[C], system: UnitSystem, initial: Mapping[str, Any] | Case, posted: QueryDict | None = None
+        self,
+        model: type[C],
+        system: UnitSystem,
+        initial: Mapping[str, Any] | Case,
+        posted: QueryDict | None = None,
+        known: Mapping[str, str] | None = None,
     ) -> None:
         posted = posted or QueryDict()
         # The figures were typed in the units that the page showed, whatever has been chosen since.
         self.system: UnitSystem = system if "units" not in posted else "si" if posted["units"] == "si" else "technical"
         self.texts = {key: str(posted[key]) for key in posted} or typed.texts_of(model, initial, "", self.system)
         self.verb, _, self.target = self.texts.get("action", "save" if posted else "").partition(":")
-        if self.verb == "remove":
-            self.texts = typed.without(self.texts, self.target)
-        elif self.verb == "add":
-            self.texts[f"{self.target}#"] = str(typed.length(self.texts, self.target) + 1)
-        elif self.verb == "switch" and self.target.endswith("library"):
-            self._fill_from_library(self.target.removesuffix("library"))
+        self.texts |= known or {}
+        self._edit(model)
 
         self._problems: list[tuple[str, Text]] = []
+        self._switches: set[str] = set()
+        self._marks: dict[str, Text] = {}
         self.root, data = self._group(model, "", None)
+        for node in self.root.walk():
+            if isinstance(node, Input):
+                node.switches, node.mark = node.name in self._switches, self._marks.get(node.name)
+            else:
+                node.touched = f"{self.target}.".startswith(f"{node.name}.")
         self.case: C | None = None
         if self.verb == "save":
             try:
@@ -69,13 +79,34 @@ class CaseForm(Generic[C]):
                 name = name.rpartition(".")[0]
             nodes[name].errors.append(message)
 
+    def _edit(self, model: type[C]) -> None:
+        """Afterwards `target` is what the user is working on, which stays unfolded."""
+        if self.verb == "remove":
+            self.texts, self.target = typed.without(self.texts, self.target), self.target.rpartition(".")[0]
+        elif self.verb in ("up", "down"):
+            self.texts = typed.swapped(self.texts, self.target, 1 if self.verb == "down" else -1)
+            self.target = self.target.rpartition(".")[0]
+        elif self.verb == "add":
+            count = typed.length(self.texts, self.target)
+            self.texts[f"{self.target}#"] = str(count + 1)
+            self.target += f".{count}"
+        elif self.verb == "switch":
+            self.texts = typed.with_presets(model, self.texts, self.target, self.system)
+
+    def _applies(self, prefix: str, switch: str, *allowed: str) -> bool:
+        steps = prefix.split(".")[:-1]
+        names = (".".join([*steps[:depth], switch]) for depth in range(len(steps), -1, -1))
+        name = next((name for name in names if name in self.texts), None)
+        self._switches.add(name or "")
+        return name is None or self.texts[name] in allowed
+
     def _group(self, model: Any, name: str, label: Text | None) -> tuple[Group, dict[str, Any]]:
         prefix, group = f"{name}." if name else "", Group(name, label)
         self.texts = typed.texts_of(model, {}, prefix, self.system) | self.texts
+        self._switches |= {prefix + key for key in (*model.presets, *model.quantity_from.values())}
         data: dict[str, Any] = {}
         for key, info in model.model_fields.items():
-            switch, *allowed = model.only_for.get(key, ("",))
-            if model.label(key) is None or (switch and self.texts.get(prefix + switch) not in allowed):
+            if model.label(key) is None or (key in model.only_for and not self._applies(prefix, *model.only_for[key])):
                 continue
             shape = shape_of(info.annotation)
             if issubclass(model, Fuel) and key == "composition_pct":
@@ -84,11 +115,14 @@ class CaseForm(Generic[C]):
                 node, value = self._nested(model, key, prefix + key, shape)
             else:
                 field, value = self._input(model, key, prefix, shape)
+                field.minor = key in model.folded
                 group.inputs.append(field)
                 data |= {} if value is None else {key: value}
                 continue
+            node.folds = key in model.folded
             group.groups.append(node)
             data[key] = value
+        self._marks |= {prefix + _input_name(path): words for path, words in model.marks(data).items()}
         return group, data
 
     def _nested(self, model: Any, key: str, name: str, shape: Shape) -> tuple[Group, Any]:
@@ -101,9 +135,10 @@ class CaseForm(Generic[C]):
         if shape.many:
             items = [self._group(shape.model, f"{name}.{i}", Text(f"No. {i + 1}", f"№ {i + 1}")) for i in range(count)]
             for item, _ in items:
-                item.removable = True
+                item.removable = item.movable = True
+                item.folds = count > 1
             values = [value for _, value in items]
-            group = Group(name, label, groups=[item for item, _ in items], count=count, most=most)
+            group = Group(name, label, groups=[item for item, _ in items], count=count, most=most, listed=True)
             return group, values if values or not shape.optional else None
         group, value = self._group(shape.model, name, label) if count else (Group(name, label), None)
         group.count, group.most, group.removable = count, 1, bool(count)
@@ -122,13 +157,13 @@ class CaseForm(Generic[C]):
             node.widget = "select"
             node.choices = [("", Text.same("—"))] * (shape.optional or not node.text)
             node.choices += [(text, named.get(option, Text.same(text))) for text, option in options.items()]
-            node.switches = key == "library" or any(rule[0] == key for rule in model.only_for.values())
             return node, options.get(node.text, node.text or None)
         parts = [part.strip() for part in re.split("[;\t\n]", node.text) if part.strip()] if shape.many else [node.text]
         if shape.item not in (float, int):
             return node, parts if shape.many else node.text or None
         node.widget, node.exact = "numbers" if shape.many else "number", self.texts.get(f"{name}~", "")
-        numbers = self._numbers(node, key, parts, prefix)
+        quantity = model.quantity_key(key, lambda other: self.texts.get(prefix + other))
+        numbers = self._numbers(node, quantity, parts, prefix)
         return node, (numbers or None) if shape.many else next(iter(numbers), None)
 
     def _numbers(self, node: Input, key: str, parts: list[str], prefix: str) -> list[float]:
@@ -160,13 +195,6 @@ class CaseForm(Generic[C]):
             if share := sum(self._numbers(node, "", [node.text], prefix)):
                 shares[part] = share
         return group, shares
-
-    def _fill_from_library(self, prefix: str) -> None:
-        """The former fuel's heating value goes with it. A certificate's is nearly always per m³ at 20 °C."""
-        if entry := LIBRARY.get(self.texts.get(f"{prefix}library", "")):
-            kept = {key: text for key, text in self.texts.items() if not key.startswith(f"{prefix}composition_pct.")}
-            fuel = entry.data | {"library": entry.key, "lhv_reference_c": 20}
-            self.texts = kept | typed.texts_of(Fuel, fuel, prefix, self.system)
 
 
 def _input_name(field: str) -> str:

@@ -7,6 +7,8 @@ from calculations.text import Text
 
 # Past this many inputs, a group folds away its empty optional ones.
 _FOLD_ABOVE = 12
+# A list's items with up to this many inputs are rows of a table.
+_MOST_COLUMNS = 9
 
 
 @dataclass
@@ -22,7 +24,17 @@ class Input:
     choices: list[tuple[str, Text]] = field(default_factory=list)
     switches: bool = False
     exact: str = ""
+    minor: bool = False
+    mark: Text | None = None
     errors: list[Text] = field(default_factory=list)
+
+    @property
+    def key(self) -> str:
+        return self.name.rpartition(".")[2]
+
+    @property
+    def words(self) -> Text | str:
+        return dict(self.choices).get(self.text, self.text) if self.text else ""
 
 
 @dataclass
@@ -36,6 +48,10 @@ class Group:
     count: int | None = None
     most: int = 0
     removable: bool = False
+    movable: bool = False
+    listed: bool = False
+    folds: bool = False
+    touched: bool = False
     errors: list[Text] = field(default_factory=list)
 
     def walk(self) -> Iterator["Group | Input"]:
@@ -45,7 +61,30 @@ class Group:
             yield from group.walk()
 
     def _folds(self, node: Input) -> bool:
-        return len(self.inputs) > _FOLD_ABOVE and not (node.text or node.required or node.errors or node.switches)
+        if node.errors or node.mark:
+            return False
+        return node.minor or (len(self.inputs) > _FOLD_ABOVE and not (node.text or node.required or node.switches))
+
+    @property
+    def is_open(self) -> bool:
+        return self.touched or any(node.errors for node in self.walk())
+
+    @property
+    def caption(self) -> Text | str:
+        """What tells a folded group from its like: its name, or else its first choice."""
+        names = [node for node in self.inputs if node.key == "name"]
+        return next((node.words for node in [*names, *(n for n in self.inputs if n.choices)] if node.words), "")
+
+    @property
+    def mark(self) -> Text | None:
+        return next((node.mark for node in self.walk() if isinstance(node, Input) and node.mark), None)
+
+    @property
+    def columns(self) -> list[Input]:
+        """The first item's inputs, where the items are small and alike enough to be rows."""
+        heads = {tuple((node.key, node.unit) for node in item.inputs) for item in self.groups}
+        small = all(len(item.inputs) <= _MOST_COLUMNS and not item.groups for item in self.groups)
+        return self.groups[0].inputs if self.listed and small and len(heads) == 1 else []
 
     @property
     def shown(self) -> list[Input]:

@@ -32,7 +32,7 @@ def texts_of(model: type[Schema], data: Mapping[str, Any] | BaseModel, prefix: s
         value = given.get(key, None if info.is_required() else info.get_default(call_default_factory=True))
         name, shape = prefix + key, shape_of(info.annotation)
         if shape.model is None:
-            texts |= _plain(name, key, shape, value, system)
+            texts |= _plain(name, model.quantity_key(key, given.get), shape, value, system)
         elif shape.many or shape.optional:
             items: list[Any] = list(value or []) if shape.many else [value] * (value is not None)
             texts[f"{name}#"] = str(len(items))
@@ -66,6 +66,37 @@ def without(texts: Texts, name: str) -> Texts:
 
     item = re.compile(rf"^{re.escape(owner)}\.([0-9]{{1,6}})\.")
     return {item.sub(closer, key): text for key, text in kept.items()} | {f"{owner}#": str(length(texts, owner) - 1)}
+
+
+def swapped(texts: Texts, name: str, step: int) -> Texts:
+    """Exchange a list's item with its neighbour, if it has one."""
+    owner, _, index = name.rpartition(".")
+    places = [int(index), int(index) + step] if re.fullmatch("[0-9]{1,6}", index) else [-1]
+    if not all(0 <= place < length(texts, owner) for place in places):
+        return texts
+    first, second = (f"{owner}.{place}." for place in places)
+
+    def moved(key: str) -> str:
+        pairs = ((first, second), (second, first))
+        return next((new + key.removeprefix(old) for old, new in pairs if key.startswith(old)), key)
+
+    return {moved(key): text for key, text in texts.items()}
+
+
+def with_presets(model: type[Schema], texts: Texts, target: str, system: UnitSystem, prefix: str = "") -> Texts:
+    """Fill what the choice at `target` brings with it, in every model on the way to it."""
+    path, choice = target.removeprefix(prefix), texts.get(target, "")
+    if preset := getattr(model, "presets", {}).get(path):
+        data = preset(choice, {key.removeprefix(prefix): texts[key] for key in texts if key.startswith(prefix)})
+
+        def replaced(key: str) -> bool:
+            return key.startswith(prefix) and re.split("[.#~]", key.removeprefix(prefix))[0] in data
+
+        fresh = {key: text for key, text in texts_of(model, data, prefix, system).items() if replaced(key)}
+        texts = {key: text for key, text in texts.items() if not replaced(key)} | fresh | {target: choice}
+    step = re.match(r"(\w+)\.(?:[0-9]+\.)?", path)
+    inner = step and step[1] in model.model_fields and shape_of(model.model_fields[step[1]].annotation).model
+    return with_presets(inner, texts, target, system, prefix + step[0]) if step and inner else texts
 
 
 def length(texts: Texts, name: str) -> int:

@@ -18,6 +18,7 @@ TABS = {
     "balance": Text("Balance", "Баланс"),
     "checks": Text("Checks", "Проверка"),
     "tuning": Text("Tuning", "Наладка"),
+    "model": Text("Model", "Модель"),
     "card": Text("Card", "Режимная карта"),
     "charts": Text("Charts", "Графики"),
     "report": Text("Report", "Отчёт"),

@@ -1,7 +1,6 @@
 """The pages' routes, one module for each subject."""
 
-from frontend.urls import core, documents, imports, studies, teams, tuning
+from frontend.urls import core, documents, imports, modelling, studies, teams, tuning
 
-urlpatterns = [
-    pattern for subject in (core, imports, tuning, documents, studies, teams) for pattern in subject.urlpatterns
-]
+_SUBJECTS = (core, imports, tuning, documents, studies, teams, modelling)
+urlpatterns = [pattern for subject in _SUBJECTS for pattern in subject.urlpatterns]
