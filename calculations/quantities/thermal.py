@@ -90,6 +90,8 @@ _SOLVED = table(
      "w_m2k", 1, 0, 1e6, *_TRANSFER),
     ("h_medium_w_m2k", "α₂", "Heat transfer to the heated medium", "Коэффициент теплоотдачи к нагреваемой среде",
      "w_m2k", 0, 1, 1e5, *_TRANSFER),
+    ("h_top_w_m2k", "α₂в", "Heat transfer to the water at the top", "Коэффициент теплоотдачи к воде вверху",
+     "w_m2k", 0, 1, 1e5, *_TRANSFER),
     ("k_w_m2k", "k", "Overall heat transfer coefficient", "Коэффициент теплопередачи",
      "w_m2k", 1, 0, 1e6, *_TRANSFER),
     ("mean_difference_k", "Δt", "Mean temperature difference", "Температурный напор", "delta_k", 1),

@@ -24,7 +24,6 @@ class Thermal(Performance):
 
     leading = ("efficiency_pct", "t_flue_c", "output_kw", "gas_m3_h", "fuel_kg_h")
     folded = (
-        *leading,
         *("q3_pct", "q4_pct", "q6_pct", "fuel_heat_kw", "heat_retention", "closure_pct", "alpha_furnace"),
         *("t_adiabatic_c", "t_hot_air_c", "t_saturation_c", "flue_flow_m3_h", "flue_flow_kg_s", "furnace"),
     )

@@ -66,5 +66,7 @@ def _along(
         first = all(earlier.medium != part.medium for earlier in parts[:index])
         drawn = line(MEDIA[part.medium], edges[index : index + 2], ends, _MEDIUM_FAMILY[part.medium])
         series.append(drawn.model_copy(update={"in_legend": first}))
-    bands = [Band(name=part.title, start=edges[i], end=edges[i + 1]) for i, part in enumerate(parts)]
-    return Chart(key=key, title=title, x=x, y=Axis(quantity="t_c"), series=series, bands=bands)
+    # Names would overlap on narrow parts.
+    bands = [Band(name=Text.same(str(i + 1)), start=edges[i], end=edges[i + 1]) for i in range(len(parts))]
+    note = Text.join((Text.join([band.name, part.title], " — ") for band, part in zip(bands, parts, strict=True)), "; ")
+    return Chart(key=key, title=title, x=x, y=Axis(quantity="t_c"), series=series, bands=bands, note=note)

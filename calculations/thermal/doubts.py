@@ -123,7 +123,7 @@ def _notice(solution: Solution, doubt: Doubt, first: int, count: int = 0) -> Not
     if doubt.part is not None:
         parts.insert(0, Text.same("{title}.").format(title=solution.conditions.boiler.titles()[doubt.part]))
     if count and total > 1 and np.ndim(doubt.where):
-        share = Text("Points concerned: {count} of {total}.", "Относится к режимам: {count} из {total}.")
+        share = Text("Points concerned: {count} of {total}.", "Число таких режимов: {count} из {total}.")
         parts.append(share.format(count=count, total=total))
     field = "point" if doubt.part is None else part_field(doubt.part)
     severity = SEVERITY.get(doubt.code, "warning")

@@ -54,7 +54,7 @@ def gas_path(parts: Sequence[PartResult], water_path: Sequence[int]) -> Drawing:
         "Сплошные стрелки — газы (адиабатическая температура {t:.0f} °C), штриховые — отданное ими тепло.",
     )
     return Drawing(
-        key="gas-path",
+        key="gas-scheme",
         title=Text("Scheme of the gas path", "Схема газового тракта"),
         width=2 * _MARGIN + min(len(parts), _PER_ROW) * (_WIDTH + _GAP),
         height=_centre(len(parts) - 1)[1] + _DROP + _MEDIUM_HEIGHT / 2 + 8,

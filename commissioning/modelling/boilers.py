@@ -4,6 +4,7 @@ import math
 import re
 from typing import Any
 
+from calculations.fuels.fuel import Fuel
 from calculations.thermal import templates
 from calculations.thermal.templates import TEMPLATES
 from commissioning.models import Boiler, Study
@@ -49,6 +50,7 @@ def from_template(boiler: Boiler) -> dict[str, Any]:
         flow = case["point"]["water_t_h"] * own["nominal_kw"] / case["boiler"]["nominal_kw"]
         case["point"]["water_t_h"] = float(f"{flow:.3g}")
     case["boiler"] |= own
+    case["fuel"] = Fuel.parse(case["fuel"]).model_dump(mode="json")
     if latest:
         settings = {"fuel", "gas_volume_reference_c", "air_moisture_g_kg", "atomising_steam_kg_kg"}
         case |= latest.case.model_dump(mode="json", include=settings)

@@ -21,7 +21,7 @@ from commissioning.services.tables import NO_FIGURE
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
 # A longer list is folded, and a far longer one is thinned.
 _FOLD_ABOVE, _MOST_ROWS = 25, 500
-_BRIEF_ITEMS = 9
+_BRIEF_ITEMS, _FIRST_WARNINGS = 9, 4
 _THINNED = Text("{title} ({shown} of {count})", "{title} ({shown} из {count})")
 _NAMING = ("title", "name")
 
@@ -67,11 +67,23 @@ class Section:
     @property
     def tables(self) -> list["Section"]:
         """The main figures, then the minor ones if there are any. Names that head columns are not repeated."""
-        figures = [figure for figure in self.figures if not (figure.naming and self.names and not self.down)]
-        if self.down:
-            return [replace(self, folded=False)]
-        parts = [[figure for figure in figures if figure.minor == minor] for minor in (False, True)]
-        return [replace(self, figures=part, folded=part is parts[1]) for part in parts if part]
+        figures = [f for f in self.figures if not (f.naming and self.names and not self.down) and f not in self.lead]
+        main, minor = ([figure for figure in figures if figure.minor == wanted] for wanted in (False, True))
+        if self.down and minor:
+            minor = [*main[:1], *minor]
+        return [replace(self, figures=part, folded=part is minor) for part in (main, minor) if part]
+
+    @property
+    def first_warnings(self) -> list[Notice]:
+        """All of a few; of many, the first and every serious one."""
+        if len(self.warnings) <= _FIRST_WARNINGS + 1:
+            return self.warnings
+        return [w for n, w in enumerate(self.warnings) if n < _FIRST_WARNINGS or w.severity == "serious"]
+
+    @property
+    def other_warnings(self) -> list[Notice]:
+        first = self.first_warnings
+        return [warning for warning in self.warnings if warning not in first]
 
     @property
     def rows(self) -> list[tuple[str, ...]]:
@@ -97,7 +109,9 @@ class Presenter:
     def _at(self, result: Schema, path: str) -> list[Figure]:
         owner, _, key = path.rpartition(".")
         holder = getattr(result, owner) if owner else result
-        return [] if holder is None else [f for f in self._figures([holder]) if f.name == holder.label(key)][:1]
+        found = [] if holder is None else [f for f in self._figures([holder]) if f.name == holder.label(key)][:1]
+        within = result.label(owner) if owner else None
+        return [replace(f, name=Text.join([within, f.name], ". ")) for f in found] if within else found
 
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""

@@ -41,7 +41,8 @@ class CaseForm(Generic[C]):
         posted = posted or QueryDict()
         # The figures were typed in the units that the page showed, whatever has been chosen since.
         self.system: UnitSystem = system if "units" not in posted else "si" if posted["units"] == "si" else "technical"
-        self.texts = {key: str(posted[key]) for key in posted} or typed.texts_of(model, initial, "", self.system)
+        self.texts = {key: str(posted[key]) for key in posted}
+        self.texts = self.texts or typed.texts_of(model, _written_out(model, initial), "", self.system)
         self.verb, _, self.target = self.texts.get("action", "save" if posted else "").partition(":")
         self.texts |= known or {}
         self._edit(model)
@@ -195,6 +196,14 @@ class CaseForm(Generic[C]):
             if share := sum(self._numbers(node, "", [node.text], prefix)):
                 shares[part] = share
         return group, shares
+
+
+def _written_out(model: type[Case], initial: Mapping[str, Any] | Case) -> Mapping[str, Any] | Case:
+    """A library fuel or a template, given by its key alone, shows all its figures. An unfinished case stays as it is."""
+    try:
+        return model.parse(initial) if isinstance(initial, dict) else initial
+    except InputError:
+        return initial
 
 
 def _input_name(field: str) -> str:

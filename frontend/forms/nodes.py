@@ -71,9 +71,11 @@ class Group:
 
     @property
     def caption(self) -> Text | str:
-        """What tells a folded group from its like: its name, or else its first choice."""
+        """What tells a folded group from its like: its name, its first choice, or in a list its first figures."""
         names = [node for node in self.inputs if node.key == "name"]
-        return next((node.words for node in [*names, *(n for n in self.inputs if n.choices)] if node.words), "")
+        named = (node.words for node in [*names, *(n for n in self.inputs if n.choices)] if node.words)
+        typed = [n for n in self.inputs if n.text and n.widget == "number" and self.movable][:2]
+        return next(named, "; ".join(f"{n.label} {n.text} {n.unit or ''}".strip() for n in typed))
 
     @property
     def mark(self) -> Text | None:

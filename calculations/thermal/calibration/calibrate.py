@@ -34,7 +34,6 @@ class Calibration(Result):
     """Store `calibrated` to predict later."""
 
     leading = ("stack_error_k", "worst_stack_error_k")
-    folded = (*leading, "residuals")
 
     factors: Annotated[list[FittedFactor], Label("Fitted factors", "Подобранные поправки")]
     stack_error_k: float

@@ -39,11 +39,7 @@ class FurnaceWallCase(Wall):
     t_water_in_c: float
     t_water_out_c: float | None = None
     p_water_out_mpa_g: float | None = None
-    h_top_w_m2k: Annotated[
-        float | None,
-        Label("Heat transfer to the water at the top, W/(m²·K)", "Коэффициент теплоотдачи к воде вверху, Вт/(м²·К)"),
-        Field(ge=1, le=1e5),
-    ] = None
+    h_top_w_m2k: float | None = None
     soot_mm: float = 0
     soot_w_mk: float = 0.1
 

@@ -69,7 +69,7 @@ class GratePosition(Result):
     """The ash is safe from the lowest position up to `safe_rise_mm`; None if not even there."""
 
     leading = ("safe_rise_mm", "allowed_rise_mm")
-    folded = (*leading, "positions")
+    folded = ("positions",)
 
     safe_rise_mm: float | None
     allowed_rise_mm: float | None

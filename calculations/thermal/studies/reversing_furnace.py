@@ -92,8 +92,6 @@ class Setting(Result):
 class ReversingFurnace(Result):
     """`head_advance_mm` is the advance with the least spread of wall temperature at the highest load."""
 
-    leading = ("head_advance_mm",)
-
     head_advance_mm: Annotated[
         float, Label("Advance with the most even wall", "Выдвижение с самой ровной температурой стенки")
     ]

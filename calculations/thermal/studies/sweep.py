@@ -71,7 +71,7 @@ class _Swept(Result):
 
 
 class SweepRow(results.Performance, _Swept):
-    pass
+    folded = ("load_pct", "output_kw", "steam_t_h", "o2_pct", "water_t_h", "t_water_out_c", "q2_pct", "q5_pct")
 
 
 class Sweep(Result):
