@@ -1,0 +1,59 @@
+import pytest
+
+from calculations import kinds
+from calculations.thermal import templates
+from commissioning.modelling import boilers
+from commissioning.models import Boiler, Study
+from commissioning.services import studies
+from commissioning.starts.thermal import STARTS, suited_to
+from tests.modelling import calibrated, finished, model_for
+
+
+@pytest.mark.parametrize(
+    ("name", "passport", "fuel", "expected"),
+    [
+        ("ДКВР-6,5-13", {"kind": "hot_water", "nominal_kw": 7500}, "gas", "dkvr-6.5-water"),
+        ("ДКВр 10/13", {"kind": "steam", "nominal_steam_t_h": 10}, "gas", "dkvr-10"),
+        ("ДЕ-25-14ГМ", {"kind": "steam", "nominal_steam_t_h": 25}, "liquid", "de-25"),
+        ("КВГМ-20", {"kind": "hot_water", "nominal_kw": 23260}, "gas", "kvgm-20"),
+        ("Котёл №1", {"kind": "hot_water", "nominal_kw": 1800}, "gas", "three-pass"),
+        ("Котёл №1", {"kind": "hot_water", "nominal_kw": 300}, "solid", "small-grate"),
+        ("", {"kind": "steam", "nominal_kw": 2600}, "gas", "de-4"),
+    ],
+)
+def test_a_boiler_finds_its_template(name, passport, fuel, expected):
+    assert boilers.template_for(Boiler(model=name, passport=passport), fuel) == expected
+
+
+def test_a_model_takes_the_passport_and_fuel_and_studies_take_its_calibration(owner, dkvr):
+    case = STARTS["thermal"](studies.new_study(dkvr.boiler, "thermal"))
+    assert (case["boiler"]["q5_nominal_pct"], case["fuel"]) == (0.72, dkvr.setup["fuel"])
+    fitted = calibrated(dkvr, owner).typed_result.calibrated.boiler.factors
+    sweep = STARTS["thermal-sweep"](studies.new_study(dkvr.boiler, "thermal-sweep"))
+    assert sweep["boiler"]["factors"] == pytest.approx(dict(fitted), abs=1e-4)
+
+
+@pytest.mark.parametrize("template", ["vv-400", "kpazh-6.5", "small-grate"])
+def test_every_suited_study_starts_from_a_valid_case(owner, dkvr, template):
+    model = studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, templates.example(template))
+    for kind in suited_to(model):
+        case = STARTS[kind](studies.new_study(dkvr.boiler, kind))
+        parsed = kinds.get(kind).case_type.parse(case | ({"t_ash_softening_c": 1100} if "grate" in kind else {}))
+        assert kind == "furnace-wall" or parsed.boiler.template == template
+
+
+def test_a_variant_feeds_savings_from_its_page_and_in_the_api(owner, pages, api, de_25):
+    model_for(de_25.boiler, owner)
+    study = studies.new_study(de_25.boiler, "thermal-variants")
+    study = finished(studies.save(study, owner, STARTS[study.kind](study)))
+    assert "Yearly savings: Variant 1" in pages.get(f"/studies/{study.pk}/").text
+    assert "5000 h" in pages.post(f"/studies/{study.pk}/savings/", {"variant": "1"}, follow=True).text
+    assert not Study.objects.get(kind="savings").in_report
+
+    url = f"/api/v1/studies/{study.pk}/savings/"
+    assert api.post(url, {"variant": 2}).status_code == 400
+    saved = api.post(url, {"variant": 1, "hours_per_year_h": 1000}).json()["result"]
+    print(saved)
+    assert saved["measures"][0]["yearly_gas_saved_m3"] == pytest.approx(
+        1000 * study.result["rows"][1]["variant_saving_fuel_h"], rel=0.01
+    )
