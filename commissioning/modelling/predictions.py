@@ -12,6 +12,7 @@ from calculations.thermal.calibration.prediction import PredictedPoint, Wanted
 from commissioning.modelling import calibrations
 from commissioning.services.balances import BalancedCampaign
 
+BANDS = {"t_flue_c": "flue_band_k", "efficiency_pct": "efficiency_band_pct"}
 # The model does not predict emissions or burner settings, and has no band for the gas between the surfaces.
 # fmt: off
 _READINGS = (
@@ -24,6 +25,7 @@ _RESULTS = (
 )
 # fmt: on
 _OFF_THE_CARD = Text("The calculated points stay off the card: {why}", "Расчётные режимы не вошли в карту: {why}")
+_UNBALANCED = Text("The campaign's method gives it no efficiency.", "Выбранный метод баланса не даёт для него КПД.")
 _POINT_OFF = Text("The point at {load:.0f} % stays off the card. {why}", "Режим {load:.0f} % не вошёл в карту. {why}")
 
 
@@ -33,7 +35,6 @@ class Point:
 
     name: Text
     values: dict[str, float]
-    extrapolated: bool
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def _values(b: BalancedCampaign, wanted: Wanted, point: PredictedPoint) -> dict[
             key
         ]
     values |= {key: value for key in _RESULTS if (value := balanced.figure(key)) is not None}
-    return values | {"flue_band_k": point.flue_band_k, "efficiency_band_pct": point.efficiency_band_pct}
+    return values | {band: getattr(point, band) for band in BANDS.values()}
 
 
 def calculated(b: BalancedCampaign) -> Calculated:
@@ -90,9 +91,10 @@ def calculated(b: BalancedCampaign) -> Calculated:
     withheld = []
     asked = [pair for pair in zip(case.predict, now.result.predicted, strict=True) if pair[0].on_card]
     for wanted, point in sorted(asked, key=lambda pair: pair[1].load_pct)[: calibrations.MOST_WANTED]:
-        if serious := [warning.message for warning in point.warnings if warning.severity == "serious"]:
+        values = _values(b, wanted, point)
+        serious = [warning.message for warning in point.warnings if warning.severity == "serious"]
+        if serious := serious + [_UNBALANCED] * (not {"load_pct", "alpha", "efficiency_pct"} <= set(values)):
             withheld.append(_POINT_OFF.format(load=point.load_pct, why=serious[0]))
         else:
-            name = Text("C{n}", "Р{n}").format(n=len(points) + 1)
-            points.append(Point(name, _values(b, wanted, point), point.extrapolated))
+            points.append(Point(Text("C{n}", "Р{n}").format(n=len(points) + 1), values))
     return Calculated(points, withheld, now.result.stack_error_k)

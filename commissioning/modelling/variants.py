@@ -53,8 +53,11 @@ def to_savings(study: Study, user: User, number: int | None, hours: float | None
         data |= {"nominal_steam_t_h": case.boiler.nominal_steam_t_h, "steam": steam}
     else:
         data["nominal_kw"] = case.boiler.nominal_kw
-    for name, state in (("before", base), ("after", row)):
-        data[name] = {"points": [dict(point) for point in state.points], "blowdown_pct": case.point.blowdown_pct}
+    before, after = (
+        {"points": [dict(point) for point in state.points], "blowdown_pct": case.point.blowdown_pct}
+        for state in (base, row)
+    )
+    data |= {"before": before, "measures": [{"name": str(row.title), "after": after}]}
     savings = studies.new_study(study.campaign or study.boiler or study.site, "savings")
     savings.name = str(Text("Savings: {name}", "Экономия: {name}").format(name=row.title))
     savings.in_report = bool(profile)

@@ -199,7 +199,7 @@ class CaseForm(Generic[C]):
 
 
 def _written_out(model: type[Case], initial: Mapping[str, Any] | Case) -> Mapping[str, Any] | Case:
-    """A library fuel or a template, given by its key alone, shows all its figures. An unfinished case stays as it is."""
+    """A library fuel or a template, given by its key alone, shows all its figures. An unfinished case stays so."""
     try:
         return model.parse(initial) if isinstance(initial, dict) else initial
     except InputError:

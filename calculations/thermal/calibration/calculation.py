@@ -74,12 +74,14 @@ def calibration(case: CalibrationCase) -> Calibration:
 
 
 def with_trend(found: Calibration, history: Sequence[trend.DatedFactors]) -> Calibration:
-    """`history` includes this calibration."""
+    """`history` includes this calibration. A factor that the readings do not determine has no rate of change."""
     factors = [
         factor.model_copy(update={"factor_change_per_year": trend.change_per_year(history, factor.key)})
+        if factor.determined
+        else factor
         for factor in found.factors
     ]
-    charts = [*(c for c in found.charts if c.key != "trend"), trend.chart(history, found.calibrated.fitted)]
+    charts = [*(c for c in found.charts if c.key != "trend"), trend.chart(history, found.factors)]
     return found.model_copy(update={"factors": factors, "charts": charts})
 
 

@@ -56,18 +56,20 @@ def test_a_change_of_runs_setup_or_model_puts_it_out_of_date(owner, pages, dkvr)
     assert status(dkvr) == "current"
 
 
-def test_a_hotter_stack_two_years_on_shows_as_falling_heat_transfer(api, owner, de_25):
-    later = EXAMPLES["de-25"](de_25.boiler.site)
-    later.boiler, later.date = de_25.boiler, de_25.date + datetime.timedelta(days=730)
+def test_hotter_gas_two_years_on_shows_as_falling_heat_transfer(api, owner, dkvr):
+    later = EXAMPLES["dkvr-6.5"](dkvr.boiler.site)
+    later.boiler, later.date = dkvr.boiler, dkvr.date + datetime.timedelta(days=730)
     later.save()
     b = balance(later)
-    stack = next(row.address for row in b.rows if row.address.startswith("t_flue_c"))
-    readings.write(later, [readings.Entry(run.run, stack, str(run.values[stack] + 15)) for run in b.runs])
-    for campaign in (de_25, later):
+    places = ("t_flue_c@boiler", "t_flue_c@economiser")
+    readings.write(later, [readings.Entry(run.run, at, str(run.values[at] + 15)) for run in b.runs for at in places])
+    for campaign in (dkvr, later):
         calibrated(campaign, owner, predict=[])
     found = api.get(f"/api/v1/campaigns/{later.pk}/model/").json()["calibration"]
     assert found["charts"][-1]["key"] == "trend"
-    assert all(factor["factor_change_per_year"] < 0 for factor in found["factors"][1:])
+    furnace, bank, _ = (factor["factor_change_per_year"] for factor in found["factors"])
+    assert furnace is None
+    assert bank < 0
 
 
 def test_an_impossible_point_is_named_at_its_field_and_stays_typed(owner, pages, dkvr):

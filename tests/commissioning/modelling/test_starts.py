@@ -38,7 +38,8 @@ def test_every_suited_study_starts_from_a_valid_case(owner, dkvr, template):
     model = studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, templates.example(template))
     for kind in suited_to(model):
         case = STARTS[kind](studies.new_study(dkvr.boiler, kind))
-        parsed = kinds.get(kind).case_type.parse(case | ({"t_ash_softening_c": 1100} if "grate" in kind else {}))
+        unknown = {"grate-position": {"t_ash_softening_c": 1100}, "furnace-wall": {"furnace_diameter_m": 0.8}}
+        parsed = kinds.get(kind).case_type.parse(case | unknown.get(kind, {}))
         assert kind == "furnace-wall" or parsed.boiler.template == template
 
 
@@ -53,7 +54,6 @@ def test_a_variant_feeds_savings_from_its_page_and_in_the_api(owner, pages, api,
     url = f"/api/v1/studies/{study.pk}/savings/"
     assert api.post(url, {"variant": 2}).status_code == 400
     saved = api.post(url, {"variant": 1, "hours_per_year_h": 1000}).json()["result"]
-    print(saved)
-    assert saved["measures"][0]["yearly_gas_saved_m3"] == pytest.approx(
+    assert saved["measures"][0]["gas_saved_m3"] == pytest.approx(
         1000 * study.result["rows"][1]["variant_saving_fuel_h"], rel=0.01
     )
