@@ -141,10 +141,10 @@ def test_the_wrong_boiler_is_refused_or_called_a_poor_fit():
 
 
 def test_the_trend_is_the_change_per_year_and_progress_is_told():
-    told = []
+    told, dated = [], {"year": 2026, "earlier": [{"year": 2022, "bank_factor": 0.9}]}
     with progress.listening(told.append):
-        found = KIND.run(KIND.example | {"year": 2026, "earlier": [{"year": 2022, "bank_factor": 0.9}]})
-    bank = found.factors[1]
+        found = KIND.run(KIND.example | dated | {"fit_furnace": False, "fit_tail": False})
+    [bank] = found.factors
     assert bank.factor_change_per_year == pytest.approx((bank.fitted_factor - 0.9) / 4)
     assert found.charts[-1].key == "trend"
     assert told == sorted(told) and len(told) == 4

@@ -35,10 +35,12 @@ def test_a_model_takes_the_passport_and_fuel_and_studies_take_its_calibration(ow
 
 @pytest.mark.parametrize("template", ["vv-400", "kpazh-6.5", "small-grate"])
 def test_every_suited_study_starts_from_a_valid_case(owner, dkvr, template):
-    model = studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, templates.example(template))
+    example = templates.example(template)
+    example["boiler"]["furnace"].setdefault("furnace_diameter_m", 1.2 if template == "kpazh-6.5" else None)
+    model = studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, example)
     for kind in suited_to(model):
         case = STARTS[kind](studies.new_study(dkvr.boiler, kind))
-        unknown = {"grate-position": {"t_ash_softening_c": 1100}, "furnace-wall": {"furnace_diameter_m": 0.8}}
+        unknown = {"grate-position": {"t_ash_softening_c": 1100}}
         parsed = kinds.get(kind).case_type.parse(case | unknown.get(kind, {}))
         assert kind == "furnace-wall" or parsed.boiler.template == template
 
