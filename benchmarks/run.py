@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ("balance", "thermal", "imports", "reconciliation")
+NAMES = ("balance", "thermal", "imports", "reconciliation", "report")
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ from commissioning.typesetting import model as m
 
 def about(sheet: CardSheet) -> list[Text]:
     """The lines under a title that say which boiler and which fuel."""
-    boiler = [Text("Boiler {name}", "Котёл {name}").format(name=sheet.boiler)]
+    boiler = [Text("Boiler: {name}", "Котёл: {name}").format(name=sheet.boiler)]
     if sheet.registration_number:
         boiler.append(Text("reg. No. {n}", "рег. № {n}").format(n=sheet.registration_number))
     place = Text.same(", ".join(filter(None, (sheet.site, sheet.address))))

@@ -37,21 +37,29 @@ def tuning(s: Subject) -> Iterator[m.Block]:
                 "Значения α и O₂ даны {where}.",
             ).format(where=where)
         )
-        figures = Presenter(s.units).section(found).sections[0].figures
-        columns = [run_tables.PARAMETER, run_tables.UNIT, *(m.Column(str(n + 1)) for n in range(len(found.sweeps)))]
+        loads, *figures = Presenter(s.units).section(found).sections[0].figures
+        columns = [
+            run_tables.PARAMETER,
+            run_tables.UNIT,
+            *(m.Column(f"{load} %", group=loads.name) for load in loads.values),
+        ]
         rows: list[list[m.Words]] = [[f.name, f.unit or None, *f.values] for f in figures]
         yield m.Table(Text("Results of the tuning runs", "Результаты наладочных опытов"), columns, rows, stub=2)
         yield from sections.warnings([notice for sweep in found.sweeps for notice in sweep.warnings])
         yield from (m.Figure(chart) for sweep in found.sweeps for chart in sweep.charts[:1])
-        yield from map(m.Figure, found.regime_map.charts)
+        yield from map(sections.picture, found.regime_map.charts)
     overlay = found.before_and_after
     if overlay.changes:
         title = Text("As found and tuned", "Сравнение с режимом до наладки")
         yield m.Heading(title, 2)
         [changes] = Presenter(s.units).section(overlay).sections
-        yield from sections.blocks(Section(None, sections=[Section(title, changes.figures[1:], down=True)]), "")
+        _, load, before, *rest = changes.figures
+        before.name = Text("Efficiency as found", "КПД до наладки")
+        yield from sections.blocks(
+            Section(None, sections=[Section(title, [load, before, *rest], down=True)]), "", s.units
+        )
         yield from sections.warnings(overlay.warnings)
-        yield from map(m.Figure, overlay.charts[:1])
+        yield from map(sections.picture, overlay.charts[:1])
 
 
 def emissions(s: Subject) -> Iterator[m.Block]:
@@ -127,7 +135,7 @@ def _budget(s: Subject) -> Iterator[m.Block]:
 
 def reconciliation(s: Subject) -> Iterator[m.Block]:
     yield m.Paragraph(s.trust.reconciliation.message)
-    yield from map(m.Figure, s.trust.reconciliation.charts[:1])
+    yield from map(sections.picture, s.trust.reconciliation.charts[:1])
 
 
 def open_warnings(s: Subject) -> Iterator[m.Block]:

@@ -1,9 +1,11 @@
 """Any calculation's inputs and results as tables, figures and warnings."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from calculations.charts import Chart
 from calculations.notices import Notice
 from calculations.quantities import UnitSystem
 from calculations.quantities.numbers import format_number
@@ -11,12 +13,15 @@ from calculations.schema import Schema
 from calculations.text import Text
 from commissioning.documents import run_tables
 from commissioning.models import Study
+from commissioning.presentation.drawings import svg
 from commissioning.presentation.results import Figure, Presenter, Section, present
 from commissioning.services import savings
+from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
 
 # A longer value reads better as a paragraph than in a cell.
 _LONGEST_CELL = 120
+_MOST_LABELS = 20
 _SERIOUS = Text("Serious warning. ", "Серьёзное замечание. ")
 _INPUT, _RESULTS = Text("Input", "Исходные данные"), Text("Results", "Результаты")
 
@@ -47,8 +52,10 @@ def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
     yield m.Paragraph(found.entry.summary)
     if savings.outdated(found):
         yield m.Paragraph(m.Strong(savings.OUTDATED))
-    yield from blocks(InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None)).section(case), _INPUT)
-    yield from blocks(present(case, result, units), _RESULTS)
+    yield from blocks(
+        InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None)).section(case), _INPUT, units
+    )
+    yield from blocks(present(case, result, units), _RESULTS, units)
 
 
 def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
@@ -59,22 +66,37 @@ def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
     return [m.Items(items)] if items else []
 
 
-def blocks(section: Section, title: m.Plain) -> Iterator[m.Block]:
+def blocks(section: Section, title: m.Plain, units: UnitSystem) -> Iterator[m.Block]:
     """Single values of a section and of those inside it share one table; each list has a table of its own."""
     singles = list(_singles(section, ""))
     rows: list[Sequence[m.Words] | m.Group] = []
     for name, part in singles:
         short = [figure for figure in part.figures if not _is_prose(figure)]
         rows += [m.Group(name)] if name and short else []
-        rows += [[figure.name, figure.unit or "", run_tables.figure(figure.values[0])] for figure in short]
+        rows += [[figure.name, figure.unit or "", _figure(figure.values[0])] for figure in short]
     if rows:
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, run_tables.VALUE], rows)
     for name, part in singles:
         yield from (m.Paragraph(figure.values[0]) for figure in part.figures if _is_prose(figure))
         for inner in filter(_is_list, part.sections):
-            yield from _list(inner, _within(_within(title, name), inner.title))
+            yield from _list(inner, _within(_within(title, name), inner.title), units)
+    for name, part in singles:
         yield from warnings(part.warnings, name)
-        yield from map(m.Figure, part.charts)
+        yield from (m.Scheme(svg(d, units), d.width, d.height, d.title, d.note) for d in part.drawings)
+        yield from map(picture, part.charts)
+
+
+def picture(chart: Chart) -> m.Figure:
+    """On paper nothing can be zoomed, so a crowd of points goes without names."""
+    if sum(len(series.labels or ()) for series in chart.series) > _MOST_LABELS:
+        chart = chart.model_copy(update={"series": [s.model_copy(update={"labels": None}) for s in chart.series]})
+    return m.Figure(chart)
+
+
+def _figure(text: str) -> str:
+    """With its thousands spaced."""
+    whole = re.fullmatch(r"(-?\d{5,})([.,]\d+)?", text)
+    return run_tables.figure(f"{int(whole[1]):,}".replace(",", "\u00a0") + (whole[2] or "") if whole else text)
 
 
 def _is_prose(figure: Figure) -> bool:
@@ -96,20 +118,20 @@ def _singles(section: Section, name: str) -> Iterator[tuple[str, Section]]:
             yield from _singles(inner, _within(name, inner.title))
 
 
-def _list(section: Section, title: str) -> Iterator[m.Block]:
-    figures = section.figures
+def _list(section: Section, title: str, units: UnitSystem) -> Iterator[m.Block]:
+    figures = section.figures if any(set(row) - {"0", NO_FIGURE} for row in section.rows) else []
     numbers = [str(n) for n in range(1, len(section.rows) + 1)]
     if figures and section.down:
         heads = [
             m.Column(f"{f.name}, {f.unit}" if f.unit else f.name, "left" if f.words else "center") for f in figures
         ]
-        rows = [[n, *map(run_tables.figure, row)] for n, row in zip(numbers, section.rows, strict=True)]
+        rows = [[n, *map(_figure, row)] for n, row in zip(numbers, section.rows, strict=True)]
         yield m.Table(title, [run_tables.NUMBER, *heads], rows)
     elif figures:
         heads = [m.Column(f"{run_tables.NUMBER.title} {n}") for n in numbers]
-        across: list[list[m.Words]] = [[f.name, f.unit or "", *map(run_tables.figure, f.values)] for f in figures]
+        across: list[list[m.Words]] = [[f.name, f.unit or "", *map(_figure, f.values)] for f in figures]
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, *heads], across, stub=2, wide="split")
     for detail in section.details:
         name = _within(title, detail.title)
-        yield from blocks(Section(None, sections=detail.sections, charts=detail.charts), name)
+        yield from blocks(replace(detail, warnings=[]), name, units)
         yield from warnings(detail.warnings, detail.title or "")

@@ -36,7 +36,14 @@ class Subject:
 
     @cached_property
     def remarks(self) -> list[Remark]:
-        return [remark for remark in self.trust.remarks(self.b.filled_runs) if remark.severity != "info"]
+        """What is still open. A lesser warning about a run that is not on the card is history."""
+        on_card = {run.run.name for run in self.b.card_runs}
+        return [
+            remark
+            for remark in self.trust.remarks(self.b.filled_runs)
+            if remark.severity == "serious"
+            or (remark.severity == "warning" and (not remark.runs or on_card & {*remark.runs}))
+        ]
 
     @cached_property
     def studies(self) -> list[Study]:

@@ -13,11 +13,16 @@ from commissioning.typesetting import model as m
 TITLE = Text("Summary sheet of the test results", "Сводная ведомость результатов испытаний")
 EMISSIONS = ("co_", "nox_", "so2_")
 _KINDS = {
-    "as_found": Text("Runs before tuning", "Опыты до наладки («фотография»)"),
-    "trial": Text("Trial runs", "Прикидочные опыты"),
-    "tuning": Text("Tuning runs", "Наладочные опыты"),
-    "balance": Text("Balance runs", "Балансовые опыты"),
+    ("as_found", "trial"): Text("Runs before tuning", "Опыты до наладки"),
+    ("tuning",): Text("Tuning runs", "Наладочные опыты"),
+    ("balance",): Text("Balance runs", "Балансовые опыты"),
 }
+# fmt: off
+_ONLY_FOR_BALANCE_RUNS = {
+    "dilution", "dew_point_c", "fuel_use_pct", "efficiency_hhv_pct", "efficiency_net_hhv_pct", "h_steam_kj_kg",
+    "t_saturation_c", "fuel_heat_kw", "useful_heat_kw",
+}
+# fmt: on
 _DOUBT = Text("* There is a serious warning about this figure.", "* К этому значению есть серьёзное замечание.")
 
 
@@ -35,10 +40,11 @@ def _times(runs: Sequence[BalancedRun]) -> list[list[m.Words]]:
 
 def sheets(s: Subject) -> Iterator[m.Table]:
     """A table for each kind of run. Emissions are given at α = 1; the report has them in full."""
-    for kind, title in _KINDS.items():
-        runs = s.b.card_runs if kind == "balance" else [run for run in s.b.filled_runs if run.run.kind == kind]
+    for kinds, title in _KINDS.items():
+        runs = s.b.card_runs if "balance" in kinds else [run for run in s.b.filled_runs if run.run.kind in kinds]
         if runs:
             results = [a for a in tables.result_addresses(runs) if not a.startswith(EMISSIONS) or "alpha1" in a]
+            results = [a for a in results if "balance" in kinds or a not in _ONLY_FOR_BALANCE_RUNS]
             load = [address for address in results if address in ("load_pct", "output_kw")]
             lines = tables.table(s.b, runs, [*load, *tables.reading_addresses(s.b, runs), *results], s.units).lines
             doubted = any(cell.doubt and cell.doubt.severity == "serious" for line in lines for cell in line.cells)

@@ -62,7 +62,8 @@ def _span(key: str, values: Sequence[float], system: UnitSystem) -> Text:
         with use_language(language):
             ends = dict.fromkeys(quantity.show(end, unit.key) for end in (min(values), max(values)))
             words[language] = f"{'…'.join(ends)} {unit.label}".strip()
-    return Text(**words)
+    # A fraction takes the genitive singular.
+    return Text(words["en"], words["ru"].replace(" лет", " года"))
 
 
 _RANGES = (
@@ -111,7 +112,7 @@ def _draft(found: Assessment, system: UnitSystem) -> Iterator[Text]:
         return
     opening = Text(
         "The boiler {boiler} was tested on {day}; fuel: {fuel}; balance runs: {n}.",
-        "Проведены испытания котла {boiler} ({day}); топливо: {fuel}; балансовых опытов: {n}.",
+        "Проведены испытания котла «{boiler}» ({day}); топливо: {fuel}; балансовых опытов: {n}.",
     ).format(boiler=str(campaign.boiler), day=DATE.format(day=campaign.date), fuel=campaign.fuel_title, n=len(runs))
     yield Text.join(
         [opening, *(w for keys, words in _RANGES for w in _filled(runs, keys, words, system, b.outlet))], " "

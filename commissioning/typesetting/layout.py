@@ -1,7 +1,7 @@
 """Lays a document out, so that its PDF and its DOCX have the same numbers, widths and page shapes."""
 
 from calculations.text import Text, use_language
-from commissioning.typesetting import forms, numbering, plots
+from commissioning.typesetting import forms, numbering, plots, schemes
 from commissioning.typesetting import model as m
 from commissioning.typesetting.characters import ems, printable
 from commissioning.typesetting.pages import Cell, Entries, Entry, Gap, Grid, Line, Pages, Picture, Piece, Run, Section
@@ -128,8 +128,14 @@ class _Layout:
             case m.Figure():
                 title = block.title or block.chart.title
                 picture = Picture(block.chart, *plots.size(block.chart, self.units), printable(title))
-                note = [Line("figure_note", self._runs(block.chart.note), keep=True)] if block.chart.note else []
-                return [picture, *note, Line("figure_caption", caption(_FIGURE, number, title))]
+                return self._captioned(picture, number, block.chart.note)
+            case m.Scheme():
+                picture = Picture(schemes.render(block), *schemes.size(block), printable(block.title))
+                return self._captioned(picture, number, block.note)
+
+    def _captioned(self, picture: Picture, number: str, note: m.Plain | None) -> list[Piece]:
+        notes = [Line("figure_note", self._runs(note), keep=True)] if note else []
+        return [picture, *notes, Line("figure_caption", caption(_FIGURE, number, picture.description))]
 
     def _listed(self, line: Line, style: str) -> Line:
         line.anchor = len(self.entries)

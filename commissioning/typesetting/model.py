@@ -199,12 +199,34 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Scheme:
+    """The program's own SVG, of this size in pixels. It is numbered among the figures."""
+
+    svg: str
+    width: float
+    height: float
+    title: Plain
+    note: Plain | None = None
+
+
+@dataclass(frozen=True)
 class PageBreak:
     pass
 
 
 Content = (
-    Letterhead | Approvals | Title | Heading | Appendix | Paragraph | Items | Formula | Table | Figure | Signatures
+    Letterhead
+    | Approvals
+    | Title
+    | Heading
+    | Appendix
+    | Paragraph
+    | Items
+    | Formula
+    | Table
+    | Figure
+    | Scheme
+    | Signatures
 )
 
 

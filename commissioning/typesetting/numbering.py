@@ -34,9 +34,10 @@ def numbers(blocks: Sequence[m.Block]) -> tuple[list[str], dict[str, str]]:
             *above, last = [*levels, 0, 0, 0][: block.level]
             levels = [*(max(level, 1) for level in above), last + 1]
             label = ".".join([*appendix, *map(str, levels)])
-        elif isinstance(block, m.Figure | m.Formula) or (isinstance(block, m.Table) and block.title):
-            counts[type(block)] += 1
-            label = ".".join([*appendix, str(counts[type(block)])])
+        elif isinstance(block, m.Figure | m.Scheme | m.Formula) or (isinstance(block, m.Table) and block.title):
+            series = m.Figure if isinstance(block, m.Scheme) else type(block)
+            counts[series] += 1
+            label = ".".join([*appendix, str(counts[series])])
         found.append(label)
         if label and (key := getattr(block, "key", "")):
             if key in by_key:

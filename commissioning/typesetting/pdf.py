@@ -2,19 +2,18 @@
 
 import json
 from collections.abc import Callable
-from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import matplotlib
 import typst
 
 from calculations import progress
 from calculations.text import use_language
 from commissioning.typesetting import plots
 from commissioning.typesetting.characters import ems
+from commissioning.typesetting.fonts import fonts
 from commissioning.typesetting.layout import lay_out
 from commissioning.typesetting.logo import Logo
 from commissioning.typesetting.model import Document
@@ -60,12 +59,6 @@ def entry_pages(document: Document, pages: Pages) -> list[int]:
     return found
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    """Libertinus Serif comes inside typst; matplotlib's DejaVu fills its few gaps, such as ₽."""
-    return typst.Fonts(include_system_fonts=False, font_paths=[Path(matplotlib.get_data_path()) / "fonts" / "ttf"])
-
-
 def _compiler(document: Document, pages: Pages, folder: Path, store: Store) -> typst.Compiler:
     date = document.date
     data = vars(pages) | {
@@ -78,7 +71,7 @@ def _compiler(document: Document, pages: Pages, folder: Path, store: Store) -> t
     main = folder / "document.typ"
     main.write_bytes((files(__package__) / main.name).read_bytes())
     inputs = {"data": json.dumps(data, ensure_ascii=False)}
-    return typst.Compiler(main, root=folder, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs=inputs)
+    return typst.Compiler(main, root=folder, font_paths=fonts(), ignore_system_fonts=True, sys_inputs=inputs)
 
 
 def _section(section: Section, store: Store) -> dict[str, Any]:

@@ -1,0 +1,82 @@
+"""A campaign's savings. The constructed example's gas meter closes its heat balance, so it is an independent check."""
+
+import numpy as np
+import pytest
+
+from calculations.drawings import Box, Drawing
+from calculations.text import Text
+from commissioning.documents import sections
+from commissioning.examples import campaigns as examples
+from commissioning.models import Campaign, Study
+from commissioning.presentation.results import Section
+from commissioning.services import balances, savings
+from commissioning.typesetting import model as m
+from commissioning.typesetting import pdf, word
+from tests.commissioning.documents.reading import heat_the_flue, made, text_of
+
+
+@pytest.fixture
+def tuned(organisation):
+    return examples.load(organisation, "constructed")
+
+
+def start(api, campaign, **body):
+    return api.post(f"/api/v1/campaigns/{campaign.pk}/savings/", body)
+
+
+def metered_year(campaign, kind, profile):
+    runs = sorted(
+        (r.values["steam_t_h"], r.values["gas_m3_h"]) for r in balances.balance(campaign).runs if r.run.kind == kind
+    )
+    return sum(span["hours_per_year_h"] * np.interp(span["steam_t_h"], *np.array(runs).T) for span in profile)
+
+
+def test_as_found_against_tuned_agrees_with_the_gas_meter_and_is_printed(api, tuned):
+    study = start(api, tuned, gas_price_per_m3=8, capital_cost=300_000).json()
+    saving, [trim] = study["result"]["saving"], study["result"]["measures"]
+    before, after = (metered_year(tuned, kind, study["case"]["profile"]) for kind in ("as_found", "balance"))
+    # The meters were given steady errors of about 1.5 % between them, and scatter.
+    assert saving["yearly_gas_before_m3"] == pytest.approx(before, rel=0.02)
+    assert saving["fuel_saved_pct"] == pytest.approx(100 * (1 - after / before), abs=0.3)
+    assert not trim["estimate"]
+    assert 0 < trim["fuel_saved_pct"] < saving["fuel_saved_pct"]
+    text = text_of(made(tuned, "report"))
+    assert f"Годовая экономия газа м³ {saving['gas_saved_m3']:,.0f}".replace(",", " ") in text
+    assert [words for words in ("30.06.2026", "Коррекция по O₂", "Карта режимов") if words not in text] == []
+
+
+def test_against_another_campaign_until_its_readings_change(api, tuned):
+    earlier = Campaign.objects.get(boiler=tuned.boiler, example="constructed-earlier")
+    study = start(api, tuned, against=earlier.pk, hours_per_year_h=8784).json()
+    assert sum(span["hours_per_year_h"] for span in study["case"]["profile"]) == pytest.approx(8784, abs=0.1)
+    efficiencies = [run.values["efficiency_pct"] for run in balances.balance(earlier).card_runs]
+    assert [p["efficiency_pct"] for p in study["case"]["before"]["points"]] == pytest.approx(efficiencies, abs=0.001)
+    assert not savings.outdated(Study.objects.get())
+    heat_the_flue(earlier)
+    assert savings.outdated(Study.objects.get())
+
+
+def test_what_cannot_be_compared_is_refused(api, de_25, dkvr):
+    assert list(start(api, de_25, hours_per_year_h=5000).json()) == ["against"]
+    assert list(start(api, de_25, hours_per_year_h=5000, against=dkvr.pk).json()) == ["against"]
+
+
+def test_a_campaign_without_a_baseline_starts_from_measures_alone(api, pages, de_25):
+    assert pages.get(f"/campaigns/{de_25.pk}/studies/new/savings/").status_code == 200
+    result = api.post("/api/v1/studies/", {"campaign": de_25.pk, "kind": "savings"}).json()["result"]
+    assert (result["saving"], result["measures"][0]["estimate"]) == (None, True)
+
+
+def test_the_page_starts_it_and_says_when_the_readings_have_moved(pages, tuned):
+    started = pages.post(f"/campaigns/{tuned.pk}/report/savings/", {"gas_price_per_m3": "8,5"})
+    assert (started.status_code, Study.objects.get().case["gas_price_per_m3"]) == (302, 8.5)
+    heat_the_flue(tuned)
+    assert "not those that the tests give now" in pages.get(f"/campaigns/{tuned.pk}/report/").text
+
+
+@pytest.mark.parametrize("render", [pdf.render, word.render])
+def test_a_scheme_is_a_numbered_figure(render):
+    box = Box(x=100, y=50, width=150, height=60, title=Text.same("<Деаэратор> & #x"))
+    drawing = Drawing(key="k", title=Text.same("Схема"), width=200, height=100, boxes=[box], arrows=[])
+    blocks = list(sections.blocks(Section(None, drawings=[drawing]), "", "si"))
+    assert "Рисунок 1 — Схема" in text_of(render(m.Document("", blocks)))
