@@ -96,7 +96,13 @@ def _ending(s: Subject) -> Iterator[m.Block]:
     yield m.Signatures([signing.engineer(s.sheet)])
     title, own = Text("Regime card. {fuel}", "Режимная карта. {fuel}"), s.standing.current
     if s.b.card_runs:
-        yield m.Appendix(title.format(fuel=s.sheet.fuel))
+        later = own.superseded_by if own else None
+        since = (
+            Text(" (since replaced by card No. {n})", " (заменена картой № {n})").format(n=later.number)
+            if later
+            else ""
+        )
+        yield m.Appendix(f"{title.format(fuel=s.sheet.fuel)}{since}")
         yield card.page(s.standing.sheet(s.units), own.logo if own else s.letterhead.logo)
     same_fuel = [found.pk for found in approvals.replaced_by(s.campaign)]
     for other in approvals.in_force(s.campaign.boiler).exclude(pk__in=same_fuel).defer("pdf", "docx"):
