@@ -91,7 +91,7 @@ def _studies(s: Subject) -> Iterator[m.Block]:
 
 
 def _ending(s: Subject) -> Iterator[m.Block]:
-    yield m.Heading(Text("Conclusions", "Выводы и рекомендации"))
+    yield m.Heading(Text("Conclusions", "Выводы и рекомендации"), new_page=True)
     yield from act.findings(s)
     yield m.Signatures([signing.engineer(s.sheet)])
     title, own = Text("Regime card. {fuel}", "Режимная карта. {fuel}"), s.standing.current

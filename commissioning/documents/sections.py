@@ -20,7 +20,7 @@ from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
 
 # A longer value reads better as a paragraph than in a cell.
-_LONGEST_CELL = 120
+_LONGEST_CELL = 50
 _MOST_LABELS = 20
 _SERIOUS = Text("Serious warning. ", "Серьёзное замечание. ")
 _INPUT, _RESULTS = Text("Input", "Исходные данные"), Text("Results", "Результаты")
@@ -77,7 +77,7 @@ def blocks(section: Section, title: m.Plain, units: UnitSystem) -> Iterator[m.Bl
     if rows:
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, run_tables.VALUE], rows)
     for name, part in singles:
-        yield from (m.Paragraph(figure.values[0]) for figure in part.figures if _is_prose(figure))
+        yield from (_prose(figure, name) for figure in part.figures if _is_prose(figure))
         for inner in filter(_is_list, part.sections):
             yield from _list(inner, _within(_within(title, name), inner.title), units)
     for name, part in singles:
@@ -99,8 +99,15 @@ def _figure(text: str) -> str:
     return run_tables.figure(f"{int(whole[1]):,}".replace(",", "\u00a0") + (whole[2] or "") if whole else text)
 
 
+def _prose(figure: Figure, within: str) -> m.Paragraph:
+    if figure.words and figure.values[0].endswith("."):
+        return m.Paragraph(_within(within, figure.values[0]))
+    name = f"{figure.name}, {figure.unit}" if figure.unit else figure.name
+    return m.Paragraph(f"{_within(within, name)}: {figure.values[0]}.")
+
+
 def _is_prose(figure: Figure) -> bool:
-    return figure.words and len(figure.values[0]) > _LONGEST_CELL
+    return len(figure.values[0]) > _LONGEST_CELL
 
 
 def _is_list(section: Section) -> bool:

@@ -23,7 +23,7 @@ from calculations.charts import Axis, Band, Chart, Contours, Series
 from calculations.quantities import UnitSystem
 from commissioning.typesetting.characters import number, printable
 
-_WIDTH, _PLOT_HEIGHT, _BELOW, _ABOVE, _LEGEND_LINE = 460, 220, 36, 6, 12.5
+_WIDTH, _PLOT_HEIGHT, _BELOW, _ABOVE, _LEGEND_LINE = 460, 205, 36, 6, 12.5
 _SIZE = 8.5
 _TEXT: dict[str, Any] = {"parse_math": False, "usetex": False, "fontfamily": "DejaVu Sans", "fontsize": _SIZE}
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
