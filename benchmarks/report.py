@@ -19,9 +19,10 @@ def _timed() -> dict[str, float]:
         figures = {}
         # The first is what a worker takes once, with fonts still to load.
         for name, form in (("first", "pdf"), ("pdf", "pdf"), ("docx", "docx"), ("xlsx", "xlsx")):
-            start = time.perf_counter()
+            start, processor = time.perf_counter(), time.process_time()
             files.make(campaign, files.Order("report", form))
             figures[f"report_{name}_s"] = time.perf_counter() - start
+            figures[f"report_{name}_processor_s"] = time.process_time() - processor
     return figures
 
 
