@@ -19,6 +19,8 @@ from calculations.text import Text
 
 
 class Selection(Needs):
+    leading = ("burner_power_kw", "burner_turndown", "burner_back_pressure_pa", "flame_length_m")
+
     burners: Annotated[list[Fit], Label("Burners", "Горелки")]
     charts: list[Chart]
     warnings: list[Notice]

@@ -30,6 +30,8 @@ class Option(Result):
 
 
 class House(Result):
+    folded = ("streams", "nodes")
+
     count: Annotated[int, _COUNT]
     nominal_steam_t_h: Annotated[list[float], _EACH] = []
     nominal_kw: Annotated[list[float], _EACH] = []

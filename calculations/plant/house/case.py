@@ -53,6 +53,7 @@ class _Choices(Case):
 class HouseCase(Fired, _Choices):
     """A steam house needs `steam`."""
 
+    folded = ("own",)
     only_for = Fired.only_for | {
         **dict.fromkeys(["installed_steam_t_h", "nominal_steam_t_h", "steam"], ("kind", "steam")),
         **dict.fromkeys(["installed_kw", "nominal_kw", "hot_water"], ("kind", "hot_water")),

@@ -19,6 +19,8 @@ _WASTEFUL_TIMES = 1.5
 
 
 class Treatment(Result):
+    folded = ("water",)
+
     scheme: Annotated[SchemeName, Label("Scheme", "Схема обработки", SCHEMES)]
     treated_water_t_h: float
     daily_salt_kg: float

@@ -155,6 +155,8 @@ class TreatmentCase(Case):
 
     only_for = dict.fromkeys(_STEAM_ONLY, ("boiler_type", *(name for name in BOILER_TYPES if name != "hot_water")))
 
+    folded = ("condensate", "limits", "softener")
+
     boiler_type: Annotated[TypeName, Label("Boilers", "Тип котлов", {k: v.title for k, v in BOILER_TYPES.items()})]
     scheme: Annotated[
         Literal["auto", SchemeName],
