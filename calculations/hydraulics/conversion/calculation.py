@@ -5,9 +5,11 @@ from typing import Annotated
 
 from calculations import progress
 from calculations.charts import Chart
+from calculations.drawings import Drawing
 from calculations.hydraulics.conversion import baffles, examples, rebuilding, results
 from calculations.hydraulics.conversion.case import FEEDS, ConversionCase
 from calculations.hydraulics.conversion.results import AFTER, BEFORE, ProposedPass, Side
+from calculations.hydraulics.conversion.scheme import drums
 from calculations.hydraulics.draught import calculation as draughts
 from calculations.hydraulics.draught.calculation import Draught
 from calculations.hydraulics.draught.paths import Nominal, Traced
@@ -66,6 +68,7 @@ class Conversion(Result):
     water: Annotated[Circuit, Label("Water side after the conversion", "Гидравлический расчёт после перевода")]
     draught: Annotated[Draught, Label("Draught after the conversion", "Аэродинамический расчёт после перевода")]
     circuit: CircuitCase
+    drawings: list[Drawing]
     charts: list[Chart]
     warnings: list[Notice]
     sheet: list[Step]
@@ -138,6 +141,7 @@ def conversion(case: ConversionCase) -> Conversion:
     titles = {"efficiency_pct": Text("Efficiency", "КПД"), "t_flue_c": QUANTITIES["t_flue_c"].name}
     warnings = [*_notices(case, water, now), *_placed(water.warnings, "groups"), *draught.warnings]
     warnings += [*_placed(doubts.about_points(after), "service"), *doubts.about_plant(case)]
+    proposed = results.proposed(case, cuts, water.passes)
     return Conversion(
         verdict=water.verdict,
         output_gain_pct=gain,
@@ -148,7 +152,8 @@ def conversion(case: ConversionCase) -> Conversion:
         circuit_loss_kpa=water.circuit_loss_kpa,
         least_safe_flow_t_h=water.least_safe_flow_t_h,
         comparison=[was, now],
-        passes=results.proposed(case, cuts, water.passes),
+        passes=proposed,
+        drawings=[drums(proposed)],
         water=water.model_copy(update={"warnings": []}),
         draught=draught.model_copy(update={"warnings": []}),
         circuit=circuit,

@@ -87,7 +87,7 @@ class _ConversionFirst(Case):
     service: Annotated[Service, Label("Hot-water duty wanted", "Требуемый водогрейный режим")]
     groups: Annotated[
         list[TubeGroup],
-        Label("Rows of tubes along the water path", "Ряды труб по ходу воды"),
+        Label("Rows of tubes along the water path: screens and bank", "Ряды труб по ходу воды: экраны и пучок"),
         Field(min_length=1, max_length=12),
     ]
     economiser: Annotated[Coils | None, Label("Economiser's water side", "Экономайзер по воде")] = None

@@ -19,9 +19,9 @@ from calculations.thermal.model.point import ThermalCase
 
 MOST_ELEMENTS, MOST_MEASURED = 40, 50
 SCHEMES = {
-    "balanced": Text("Balanced, with an exhauster", "Уравновешенная, с дымососом"),
-    "forced": Text("Pressurised, by the fan alone", "Под наддувом, без дымососа"),
-    "natural": Text("Natural, by the stack", "Естественная, от дымовой трубы"),
+    "balanced": Text("With an exhauster", "С дымососом"),
+    "forced": Text("Pressurised", "Под наддувом"),
+    "natural": Text("Natural", "Естественная"),
 }
 STACKS = {
     "steel": Text("Bare steel", "Стальная без изоляции"),
@@ -53,7 +53,7 @@ class Machine(Switched):
 
     curve_flow_m3_h: Annotated[
         list[float],
-        Label("Flows on the curve, separated by ;", "Подачи по характеристике, через ;"),
+        Label("Flows on the curve", "Подачи по характеристике"),
         Field(max_length=MOST_POINTS),
     ] = []
     curve_pressure_pa: Annotated[

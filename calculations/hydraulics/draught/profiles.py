@@ -17,13 +17,13 @@ from calculations.thermal.model.furnace import FURNACE
 
 
 class StretchResult(Result):
-    """The furnace and the machines have only the pressure behind them."""
+    """The furnace and the machines have only the pressure behind them. `normal_m3_h` is the flow at 0 °C."""
 
     title: Title
     t_c: float | None = None
-    flue_flow_m3_h: float | None = None
+    normal_m3_h: float | None = None
     path_velocity_m_s: float | None = None
-    path_zeta: float | None = None
+    zeta: float | None = None
     path_loss_pa: float | None = None
     own_draught_pa: float | None = None
     path_pressure_pa: float
@@ -34,9 +34,9 @@ def _rows(stretches: Sequence[Stretch], pressures: Sequence[Array]) -> list[Stre
         StretchResult(
             title=stretch.title,
             t_c=float(stretch.stream.t_c),
-            flue_flow_m3_h=float(stretch.stream.normal_m3_h),
+            normal_m3_h=float(stretch.stream.normal_m3_h),
             path_velocity_m_s=or_none(stretch.velocity),
-            path_zeta=or_none(stretch.zeta),
+            zeta=or_none(stretch.zeta),
             path_loss_pa=float(stretch.loss),
             own_draught_pa=float(stretch.own_draught) or None,
             path_pressure_pa=float(pressure),

@@ -48,7 +48,7 @@ class Pump(Switched):
 
     curve_flow_m3_h: Annotated[
         list[float],
-        Label("Flows on the curve, separated by ;", "Подачи по характеристике, через ;"),
+        Label("Flows on the curve", "Подачи по характеристике"),
         Field(max_length=MOST_POINTS),
     ]
     curve_head_m: Annotated[

@@ -10,7 +10,7 @@ from calculations.notices import InputError
 from calculations.quantities import QUANTITIES
 from calculations.text import Text
 
-_PASS = Axis(title=Text("Pass, in the order of the table", "Номер хода по таблице"))
+_PASS = Axis(title=Text("No. in the table of passes", "№ в таблице ходов"))
 
 
 def by_pass(rows: list[PassResult], judged: Judged) -> list[Chart]:
@@ -18,13 +18,16 @@ def by_pass(rows: list[PassResult], judged: Judged) -> list[Chart]:
         x, y = [float(n) for n in range(1, len(rows) + 1)], [getattr(row, key) for row in rows]
         return Series(name=name or QUANTITIES[key].name, x=x, y=y, family=family, style=style)
 
-    speeds = [series(None, "water_velocity_m_s", 0), series(None, "least_velocity_m_s", 1, "dashed")]
+    speeds = [series(None, "water_velocity_m_s", 0), series(None, "least_velocity_m_s", 1)]
     heating = [series(None, "t_link_out_c", 0, "line"), series(None, "t_inner_wall_c", 1)]
     boiling = {"name": QUANTITIES["t_saturation_c"].name, "y": judged.boiling[judged.passes].tolist()}
     heating.append(series(None, "t_link_out_c", 2, "dashed").model_copy(update=boiling))
     titles = Text("Velocity by pass", "Скорость воды по ходам"), Text("Margin to boiling", "Запас до кипения по ходам")
+    note = Text.join((Text.same("{n} — {t}").format(n=n, t=row.title) for n, row in enumerate(rows[:20], 1)), "; ")
     return [
-        Chart(key="velocities", title=titles[0], x=_PASS, y=Axis(quantity="water_velocity_m_s"), series=speeds),
+        Chart(
+            key="velocities", title=titles[0], x=_PASS, y=Axis(quantity="water_velocity_m_s"), series=speeds, note=note
+        ),
         Chart(key="temperatures", title=titles[1], x=_PASS, y=Axis(quantity="t_c"), series=heating),
     ]
 

@@ -6,12 +6,18 @@ from calculations.hydraulics.water.topology import Topology
 from calculations.text import Text
 
 _LANE, _BOX_WIDTH, _BOX_HEIGHT, _BAR, _GAP, _EDGE = 290, 270, 58, 22, 16, 6
+# A narrower drawing would be stretched to the page.
+LEAST_WIDTH = 700
 _TONES: dict[str, Tone] = {"good": "good", "close": "warning", "near_boiling": "warning"}
-_SIGNS = {"up": "↑", "down": "↓", "level": "→"}
+SIGNS = {"up": "↑", "down": "↓", "level": "→"}
 _NOTE = Text(
     "Green: safe. Amber: little reserve. Red: too slow, or boiling. ↑ and ↓ show the flow in the tubes.",
     "Зелёный — надёжно, жёлтый — малый запас, красный — мала скорость или кипение. ↑ и ↓ — движение воды в трубах.",
 )
+
+
+def tone_of(verdict: str | None) -> Tone:
+    return _TONES.get(verdict or "", "bad")
 
 
 def _rows(topology: Topology) -> dict[int, int]:
@@ -52,9 +58,9 @@ def _link_box(judged: Judged, n: int, x: float, y: float) -> Box:
         title = Text("{link}, suction", "{link}, подсос").format(link=title)
     elif n in judged.passes:
         verdict = judged.verdict(n)
-        words = Text.same("{verdict}: {sign}").format(verdict=VERDICTS[verdict], sign=_SIGNS[judged.directions[n]])
+        words = Text.same("{verdict}: {sign}").format(verdict=VERDICTS[verdict], sign=SIGNS[judged.directions[n]])
         captions.append(Caption(text=words, quantity="water_velocity_m_s", value=judged.velocity[n]))
-        tone = _TONES.get(verdict, "bad")
+        tone = tone_of(verdict)
     return Box(x=x, y=y, width=_BOX_WIDTH, height=_BOX_HEIGHT, title=title, captions=captions, tone=tone)
 
 
@@ -62,7 +68,9 @@ def scheme(judged: Judged) -> Drawing:
     state, topology = judged.state, judged.state.network.topology
     rows = _rows(topology)
     spans = [range(*sorted((rows[b.start], rows[b.end]))) for b in topology.branches]
-    xs = [_EDGE + _BOX_WIDTH / 2 + _LANE * lane for lane in _lanes(spans)]
+    lanes = _lanes(spans)
+    first = max(_EDGE + _BOX_WIDTH / 2, (LEAST_WIDTH - _LANE * max(lanes)) / 2)
+    xs = [first + _LANE * lane for lane in lanes]
     temperatures = state.network.liquid.temperature(state.water.nodes).clip(max=judged.node_boiling)
     boxes, arrows, edges, y = [], [], {}, float(_EDGE)
     for node, row in rows.items():
@@ -92,7 +100,7 @@ def scheme(judged: Judged) -> Drawing:
     return Drawing(
         key="circuit",
         title=Text("The water circuit", "Гидравлическая схема"),
-        width=max(xs) + _BOX_WIDTH / 2 + _EDGE,
+        width=max(max(xs) + _BOX_WIDTH / 2 + _EDGE, LEAST_WIDTH),
         height=edges[len(rows) - 1][1] + _EDGE,
         boxes=boxes,
         arrows=arrows,

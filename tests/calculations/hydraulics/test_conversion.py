@@ -93,3 +93,8 @@ def test_what_cannot_be_converted_is_refused(change, field):
     with pytest.raises(InputError) as error:
         KIND.run(examples.de_6_5() | change)
     assert error.value.problems[0][0] == field
+
+
+def test_the_drawing_parts_the_drums_once_for_each_baffle():
+    result = run()
+    assert sum(box.tone == "water" for box in result.drawings[0].boxes) == 2 + result.baffle_count

@@ -51,7 +51,7 @@ def test_it_runs_on_the_thermal_models_flows():
     bank, result = THERMAL.run(templates.example("de-6.5")).surfaces[0], run()
     ours = row(result, "Tube bank")
     assert (ours.t_c, ours.path_velocity_m_s) == pytest.approx((bank.t_gas_mean_c, bank.flue_velocity_m_s))
-    assert ours.path_loss_pa == pytest.approx(ours.path_zeta * bank.flue_density_kg_m3 * bank.flue_velocity_m_s**2 / 2)
+    assert ours.path_loss_pa == pytest.approx(ours.zeta * bank.flue_density_kg_m3 * bank.flue_velocity_m_s**2 / 2)
 
 
 @pytest.mark.parametrize("reynolds", [5e3, 2e4])
@@ -70,7 +70,7 @@ def test_a_rough_duct_and_a_widening_agree_with_fluids():
     duct = {"name": "x", "duct_width_mm": 600, "link_length_m": 30, "roughness_mm": 3}
     ours = row(run(discharge=[duct]), "x")
     friction = fluids.friction_factor(ours.path_velocity_m_s * 0.6 / 26.8e-6, 0.005)
-    assert ours.path_zeta == pytest.approx(friction * 50, rel=0.005)
+    assert ours.zeta == pytest.approx(friction * 50, rel=0.005)
     widening = Element(kind="section_change", duct_width_mm=400, exit_width_mm=700)
     assert widening.local_loss()[0] == pytest.approx(fluids.diffuser_sharp(0.4, 0.7))
 
