@@ -21,7 +21,7 @@ from calculations.hydraulics.water.topology import Topology
 from calculations.text import Text
 
 _MOST_STEPS, _WARMING_STEPS = 40, 40
-_WARMING_RATES = (0.3, 0.15, 0.1, 0.05, 0.02, 0.01)
+_WARMING_RATES = (0.3, 0.1, 0.03)
 _SETTLED = 1e-9
 # Shares of the boiler's flow. Below the first, a link holds a blend of the water at its two ends;
 # the second keeps a node that nothing flows into at its neighbours' temperature.
@@ -42,6 +42,7 @@ class Water(NamedTuple):
     upstream: NDArray[np.intp]
     downstream: NDArray[np.intp]
     forward: Array
+    stagnant: float
     mixing: SuperLU
 
 
@@ -118,7 +119,7 @@ class Network:
         per_flow = np.nan_to_num((friction + self.zetas) / (2 * self.liquid.density(h) * self.sections**2))
         return (per_flow + self._known) * flows * abs(flows)
 
-    def _water(self, flows: Array, total: float, heats: Array) -> Water:
+    def _water(self, flows: Array, total: float, heats: Array, stagnant: float = _STAGNANT) -> Water:
         t, size, amounts = self.topology, len(self.topology.nodes), abs(flows)
         up, down = np.where(flows >= 0, t.starts, t.ends), np.where(flows >= 0, t.ends, t.starts)
         seep = np.full(len(flows), _SEEPAGE * total)
@@ -126,12 +127,11 @@ class Network:
         entries = np.concatenate([amounts + seep, -amounts - seep, seep, -seep, [total]])
         mixing = splu(csc_array((entries, (rows, columns)), shape=(size, size)))
         nodes = self.h_in + mixing.solve(np.bincount(down, heats, size).astype(float))
-        forward = (1 + np.tanh(flows / (_STAGNANT * total))) / 2
+        forward = (1 + np.tanh(flows / (stagnant * total))) / 2
         entering = forward * nodes[t.starts] + (1 - forward) * nodes[t.ends]
-        return Water(nodes, entering + heats / (2 * (amounts + seep)), up, down, forward, mixing)
+        return Water(nodes, entering + heats / (2 * (amounts + seep)), up, down, forward, stagnant, mixing)
 
-    def _state(self, flows: Array, total: float, heats: Array, water: Water | None = None) -> State:
-        water = water or self._water(flows, total, heats)
+    def _state(self, flows: Array, total: float, heats: Array, water: Water) -> State:
         losses, density = self.losses(flows, water.mean), self.liquid.density(water.mean)
         drops = losses + self.weights * (density - self.inlet_density)
         for nozzle, suction, jet in self.jets:
@@ -163,7 +163,9 @@ class Network:
         warmer = np.sign(flows) * (water.nodes[water.upstream] - water.nodes[water.downstream])
         np.add.at(carried, water.downstream, warmer[:, None] * loops)
         nodes, forward = np.column_stack([water.mixing.solve(column) for column in carried.T]), water.forward
-        own = 2 * forward * (1 - forward) / (_STAGNANT * state.total) * (water.nodes[t.starts] - water.nodes[t.ends])
+        own = (
+            2 * forward * (1 - forward) / (water.stagnant * state.total) * (water.nodes[t.starts] - water.nodes[t.ends])
+        )
         own -= state.heats * np.sign(flows) / (2 * (abs(flows) + _SEEPAGE * state.total) ** 2)
         mean = forward[:, None] * nodes[t.starts] + (1 - forward[:, None]) * nodes[t.ends] + own[:, None] * loops
         expansion = (self.liquid.density(water.mean + 1) - self.liquid.density(water.mean - 1)) / 2
@@ -183,16 +185,24 @@ class Network:
         gaps = self._round @ state.drops
         return gaps * (abs(gaps) > _SETTLED * (self._sizes @ abs(state.drops)) + 1e-9).any()
 
-    def _newton(self, flows: Array, total: float, heats: Array) -> State:
+    def _newton(self, flows: Array, total: float, heats: Array, stagnant: float = _STAGNANT) -> State:
         """The last state, whether or not it has settled."""
+
+        def at(tried: Array) -> State:
+            return self._state(tried, total, heats, self._water(tried, total, heats, stagnant))
+
+        state = at(flows)
         for _ in range(_MOST_STEPS):
-            state = self._state(flows, total, heats)
             if not (gaps := self._gaps(state)).any():
                 break
-            step = self._step(state, gaps)
+            flows, step = state.flows, self._step(state, gaps)
             # A heated link's buoyancy changes fast as its flow dies away, so it may not jump through zero.
             room = np.where(heats > 0, 0.6 * abs(flows) + _STAGNANT * total, abs(flows) + total)
-            flows = flows + step / max((abs(step) / room).max(), 1)
+            step, push = step / max((abs(step) / room).max(), 1), state.drops
+            for share in 0.5 ** np.arange(10):
+                state = at(flows + share * step)
+                if step @ state.drops <= abs(step @ push) / 2:  # not far past the balance
+                    break
         return state
 
     def _warmed(self, state: State, heats: Array, rate: float) -> State:
@@ -209,8 +219,13 @@ class Network:
         return state
 
     def _settle(self, cold: State, heats: Array) -> State:
-        """Newton's method alone nearly always does it. Where passes overturn, warming brings it near enough."""
+        """Newton's method alone nearly always does it. Where passes overturn, it is led up to the answer: by
+        narrowing the blend in stagnant links, and failing that by warming."""
         state, warming = self._newton(cold.flows, cold.total, heats), cold
+        if self._gaps(state).any():
+            state = cold
+            for stagnant in np.geomspace(0.1, _STAGNANT, 7):
+                state = self._newton(state.flows, cold.total, heats, stagnant)
         for rate in _WARMING_RATES:
             if not self._gaps(state).any():
                 return state
