@@ -3,7 +3,6 @@
 Sizes that no record holds are typical ones, named as such, or else left blank for the engineer.
 """
 
-import re
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -24,14 +23,14 @@ from calculations.quantities.addresses import POINTS
 from calculations.text import Text
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.model.point import ThermalCase
-from calculations.thermal.templates import TEMPLATES, example
-from commissioning.models import Boiler, Study
+from commissioning.modelling import boilers
+from commissioning.models import Study
 from commissioning.services import balances
 from commissioning.services.balances import BalancedCampaign
+from commissioning.starts import thermal
 
 Data = dict[str, Any]
 _TYPICAL = Text("{name} (typical: check)", "{name} (уточните)")
-_MARKS = {"де": "de", "дквр": "dkvr", "квгм": "kvgm", "вв": "vv", "ква": "kva", "кпаж": "kpazh"}
 _POINT = {"steam": ("p_drum_mpa_g", "t_feed_c"), "hot_water": ("t_water_in_c", "p_water_out_mpa_g", "water_t_h")}
 
 
@@ -45,16 +44,6 @@ def _tests(study: Study) -> BalancedCampaign | None:
     return balances.balance(campaign) if campaign else None
 
 
-def _template(boiler: Boiler) -> str | None:
-    found = re.match(r"([^\d]+)(\d+(?:[.,]\d+)?)(.*)", boiler.model.lower())
-    if not found:
-        return None
-    mark = re.sub(r"\W", "", found[1])
-    key = f"{_MARKS.get(mark, mark)}-{found[2].replace(',', '.')}"
-    keys = [f"{key}-superheated"] * ("250" in found[3]) + [key, f"{key}-water"]
-    return next((k for k in keys if k in TEMPLATES and TEMPLATES[k].boiler["kind"] == boiler.passport["kind"]), None)
-
-
 def _tested_point(tests: BalancedCampaign | None, kind: str) -> Data:
     """The water, steam and air of the run at the highest load."""
     values = dict(tests.card_runs[-1].values) if tests and tests.card_runs else {}
@@ -66,19 +55,10 @@ def _tested_point(tests: BalancedCampaign | None, kind: str) -> Data:
 
 
 def _model(study: Study, tests: BalancedCampaign | None) -> Data:
-    """A `thermal` case; without a saved one or a template, only what the passport and the tests give."""
-    if saved := _latest(study, "thermal"):
-        return dict(saved.case)
-    if study.boiler is None:
-        return {}
-    key, passport = _template(study.boiler), study.boiler.passport
-    model = example(key) if key else {"boiler": {}, "point": {"load_pct": 100}}
-    rating = ("kind", "nominal_kw", "nominal_steam_t_h", "q5_nominal_pct", "fly_ash_share_pct")
-    model["boiler"] |= {name: passport[name] for name in rating if passport.get(name) is not None}
-    model["point"] |= _tested_point(tests, passport["kind"])
-    if tests:
-        model |= tests.setup.model_dump(mode="json", include={"fuel", "air_moisture_g_kg", "atomising_steam_kg_kg"})
-        model["gas_volume_reference_c"] = tests.setup.flow_reference_c
+    """The boiler's `thermal` case. Until one is saved, its template is run as the boiler was in its tests."""
+    model = thermal.STARTS["thermal"](study)
+    if study.boiler and boilers.model_of(study.boiler) is None:
+        return model | {"point": model["point"] | _tested_point(tests, model["boiler"]["kind"])}
     return model
 
 

@@ -57,9 +57,9 @@ def test_the_fan_drive_takes_the_exhauster_of_the_draught_study(de_25):
 
 @pytest.mark.parametrize("kind", STARTS)
 @pytest.mark.parametrize("model", ["", "Vitomax 200", "КВГМ-10"])
-def test_any_boiler_gets_a_form_with_no_foreign_dimensions(dkvr, kind, model):
+def test_any_boiler_gets_a_form(dkvr, kind, model):
     dkvr.boiler.model = model
     study = studies.new_study(dkvr.boiler, kind)
     case = STARTS[kind](study)
     assert not CaseForm(study.entry.case_type, "si", case).has_errors
-    assert case.get("boiler", {}).get("template") in (None, "kvgm-10" if model == "КВГМ-10" else None)
+    assert kind != "draught" or study.entry.run(case).gas_path_loss_pa > 0
