@@ -1,8 +1,6 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from frontend.translations import compile_catalogue
-
 pytest_plugins = ["tests.records", "tests.processes"]
 
 settings.register_profile(
@@ -14,7 +12,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-compile_catalogue()
 
 
 @pytest.fixture(autouse=True)

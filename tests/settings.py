@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+from frontend.translations import compile_catalogue
+
+compile_catalogue()
 os.environ["BOILERWEB_DATA"] = tempfile.mkdtemp(prefix="boilerweb-tests-")
 os.environ["BOILERWEB_QUEUE"] = f"boilerweb-tests-{os.getpid()}"
 atexit.register(shutil.rmtree, os.environ["BOILERWEB_DATA"], ignore_errors=True)

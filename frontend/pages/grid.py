@@ -1,50 +1,27 @@
 """The Readings tab: the grid, and saving it as it is typed."""
 
 import json
-from typing import Annotated, Any, Literal
+from typing import Any
 from uuid import UUID
 
-from django.db import transaction
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
-from pydantic import Field
 
 from calculations.notices import InputError
 from calculations.quantities import GROUPS, READINGS, UnitSystem, addresses
-from calculations.schema import Case
 from calculations.text import Text
 from calculations.trust.campaign import RUN_KINDS
-from commissioning.models import Campaign, Row, Run
+from commissioning.models import Row
 from commissioning.services import balances, campaigns, cells, readings, tables
 from commissioning.services.remarks import remarks
 from frontend.pages import checks
+from frontend.pages.grid_changes import Changes, apply, stamp
 from frontend.pages.request import SignedIn, report
 from frontend.pages.workspace import open_campaign, render_tab
 
 _AT_A_GLANCE = ("load_pct", "alpha", "q2_pct", "q3_pct", "q5_pct", "efficiency_pct", "direct_efficiency_pct")
-
-
-class CellChange(Case):
-    run: UUID
-    address: str
-    text: str
-    unit: str
-
-
-class RunChange(Case):
-    run: UUID
-    name: Annotated[str, Field(max_length=100, pattern="^[^\\x00]*$")] | None = None
-    kind: Literal["as_found", "trial", "tuning", "balance"] | None = None
-
-
-class Changes(Case):
-    """The browser chooses the keys of `new_runs`, so that sending the same changes twice does no harm."""
-
-    new_runs: list[UUID] = []
-    runs: list[RunChange] = []
-    cells: list[CellChange] = []
 
 
 def _following(b: balances.BalancedCampaign, system: UnitSystem) -> dict[str, Any]:
@@ -67,6 +44,7 @@ def _line(b: balances.BalancedCampaign, row: Row, system: UnitSystem) -> dict[st
             {
                 "run": run.run,
                 "text": cells.for_editing(reading, row.quantity, unit) if reading else "",
+                "seen": stamp(reading),
                 "doubt": tables.doubt_about(run, row.address) if reading else None,
             }
             for run, reading in found
@@ -98,25 +76,22 @@ def grid(request: SignedIn, pk: UUID) -> HttpResponse:
     return render_tab(request, campaign, "readings", context | _following(b, system))
 
 
-@transaction.atomic
-def _apply(campaign: Campaign, changes: Changes) -> None:
-    campaigns.lock(campaign)
-    for pk in changes.new_runs:
-        if not Run.objects.filter(pk=pk).exists():
-            campaigns.add_run(campaign, id=pk)
-    runs = {run.pk: run for run in campaign.runs.all()}
-    if ({change.run for change in changes.runs} | {cell.run for cell in changes.cells}) - set(runs):
-        raise InputError("run", Text("This run has been deleted.", "Этот опыт уже удалён."))
-    for change in changes.runs:
-        campaigns.update_run(runs[change.run], **change.model_dump(exclude={"run"}, exclude_none=True))
-    readings.write(campaign, [readings.Entry(runs[c.run], c.address, c.text, c.unit) for c in changes.cells])
+def _stored(b: balances.BalancedCampaign, system: UnitSystem) -> dict[str, tuple[str, str]]:
+    """The text and stamp of everything that can be typed in the grid, by "run field"."""
+    units = {row.address: row.unit_in(system) for row in b.rows}
+    heads = {f"{r.run.pk} {field}": (getattr(r.run, field),) * 2 for r in b.runs for field in ("name", "kind")}
+    return heads | {
+        f"{run.run.pk} {address}": (cells.for_editing(reading, reading.row.quantity, units[address]), stamp(reading))
+        for run in b.runs
+        for address, reading in run.cells.items()
+    }
 
 
 @require_POST
 def save(request: SignedIn, pk: UUID) -> HttpResponse:
     campaign = open_campaign(request, pk)
     try:
-        _apply(campaign, Changes.parse(json.loads(request.body)))
+        clashes = apply(campaign, Changes.parse(json.loads(request.body)))
     except InputError as error:
         return JsonResponse({"error": " ".join(dict.fromkeys(str(m) for _, m in error.problems))}, status=400)
     except (ValueError, RecursionError):
@@ -130,7 +105,8 @@ def save(request: SignedIn, pk: UUID) -> HttpResponse:
         if (doubt := tables.doubt_about(run, address))
     ]
     parts = {name: render_to_string(f"campaign/grid_{name}.html", context) for name in ("results", "remarks")}
-    return JsonResponse({"doubts": doubts, **parts})
+    told = {key: str(message) for key, message in clashes.items()}
+    return JsonResponse({"doubts": doubts, "stored": _stored(b, request.user.unit_system), "clashes": told, **parts})
 
 
 @require_POST

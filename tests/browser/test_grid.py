@@ -78,3 +78,33 @@ def test_an_own_row_reaches_the_card_as_text(page, campaign):
     page.locator('tr[data-address^="own:"] .cell').first.fill("<b>открыт</b>")
     page.get_by_role("link", name="Режимная карта").click()
     expect(page.locator(".card-sheet tr", has_text=name)).to_contain_text("<b>открыт</b>")
+
+
+@pytest.mark.parametrize(("button", "kept"), [("Оставить чужое: 145", 145), ("Записать моё: 150", 150)])
+def test_a_cell_that_another_has_changed_is_not_overwritten_unasked(page, site, button, kept):
+    key = new_campaign(site, runs=0)
+    site.api("runs/", {"campaign": key})
+    page.goto(f"/campaigns/{key}/readings/")
+    other = page.context.new_page()
+    other.goto(page.url)
+    cell(other, "t_flue_c", 0).fill("145")
+    cell(other, "t_air_c", 0).fill("21")
+    wait_until_saved(other)
+    other.close()
+
+    cell(page, "t_flue_c", 0).fill("150")
+    expect(page.locator("#grid-state")).to_contain_text("выберите")
+    expect(cell(page, "t_air_c", 0)).to_have_value("21")
+    assert stored(site, key)[0]["t_flue_c"] == 145
+    page.once("dialog", lambda leaving: leaving.accept())
+    page.reload()
+    page.get_by_role("button", name=button).click()
+    wait_until_saved(page)
+    assert stored(site, key) == [{"t_flue_c": kept, "t_air_c": 21}]
+
+
+def test_typing_on_during_a_save_is_no_clash(page, site, campaign):
+    cell(page, "t_flue_c", 0).click()
+    page.keyboard.type("150,25", delay=370)
+    wait_until_saved(page)
+    assert stored(site, campaign)[0] == {"t_flue_c": 150.25}

@@ -1,4 +1,5 @@
 // The readings grid: spreadsheet keys, paste from Excel, saving as typed.
+import { follow } from "./clashes.js";
 import { Outbox } from "./outbox.js";
 
 const table = document.querySelector("#grid");
@@ -25,7 +26,11 @@ function showState(name, message, change) {
   if (change) mark(cellAt(change), "serious", message);
 }
 
-function showAnswer({ doubts, results, remarks }) {
+const idOf = (input) => `${input.closest("[data-run]").dataset.run} ${input.dataset.field ?? input.closest("tr").dataset.address}`;
+const fields = new Map([...table.querySelectorAll("[data-seen]")].map((input) => [idOf(input), input]));
+
+function showAnswer({ doubts, results, remarks, ...others }) {
+  follow(fields, outbox, others, send);
   for (const cell of matrix.flat()) mark(cell);
   for (const doubt of doubts) mark(cellAt(doubt), doubt.severity, doubt.message);
   document.querySelector("#grid-results").innerHTML = results;
@@ -39,7 +44,13 @@ function write(row, run, text) {
   const change = { run, address: row.dataset.address, unit: row.dataset.unit, text };
   const cell = cellAt(change);
   if (cell && cell.value !== text) cell.value = text;
-  outbox.put(`${run} ${change.address}`, "cells", change);
+  outbox.put(`${run} ${change.address}`, "cells", { ...change, was: cell?.dataset.seen });
+}
+
+function send(input) {
+  const { run } = input.closest("[data-run]").dataset;
+  if (input.dataset.field) outbox.put(idOf(input), "runs", { run, [input.dataset.field]: input.value, was: input.dataset.seen });
+  else write(input.closest("tr"), run, input.value);
 }
 
 // crypto.randomUUID exists only on HTTPS and localhost.
@@ -106,11 +117,7 @@ document.addEventListener("paste", (event) => {
 });
 
 table.addEventListener("input", ({ target }) => {
-  if (target.matches(".cell")) write(target.closest("tr"), target.dataset.run, target.value);
-  if (target.dataset.field) {
-    const { run } = target.closest("[data-run]").dataset;
-    outbox.put(`${run} ${target.dataset.field}`, "runs", { run, [target.dataset.field]: target.value });
-  }
+  if (target.matches("[data-seen]")) send(target);
 });
 
 table.addEventListener("change", ({ target }) => {
