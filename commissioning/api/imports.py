@@ -167,7 +167,7 @@ class SourceViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, mixins.Des
     @action(detail=True, methods=["post"])
     def undo(self, request: Request, pk: str) -> Response:
         """Delete the runs made from the file and take its log off the timeline. The file stays."""
-        return _answer(acceptance.undo(self.get_object()))
+        return _answer(acceptance.undo(user_of(request), self.get_object()))
 
     @extend_schema(request=SheetSerializer, responses=dict.fromkeys([200, 202], SourceSerializer))
     @action(detail=True, methods=["post"], url_path="other-sheet")

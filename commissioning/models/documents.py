@@ -64,6 +64,7 @@ class RegimeCard(Record):
     """
 
     ORGANISATION = "organisation"
+    UNTRACKED = ("snapshot",)
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="cards")
     boiler = models.ForeignKey(Boiler, models.SET_NULL, null=True, related_name="cards")
@@ -113,6 +114,7 @@ class GeneratedFile(Record):
     """What a job made. It can be made again, so it is kept for a while only."""
 
     ORGANISATION = "campaign__boiler__site__organisation"
+    TRACKED = False
 
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="generated_files")
     job = models.OneToOneField(Job, models.CASCADE, related_name="generated_file")

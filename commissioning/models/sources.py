@@ -23,6 +23,7 @@ class Source(Record):
     """
 
     ORGANISATION = "campaign__boiler__site__organisation"
+    UNTRACKED = ("understanding", "job", "rows_before", "signature", "shape")
 
     campaign = models.ForeignKey(Campaign, models.CASCADE, related_name="sources")
     name = models.CharField(max_length=200)
@@ -62,6 +63,7 @@ class Piece(Record):
     """Compressed bytes: a slice of the original, or one column of a log. Apart, so that lists of files stay light."""
 
     ORGANISATION = "source__campaign__boiler__site__organisation"
+    TRACKED = False
 
     source = models.ForeignKey(Source, models.CASCADE, related_name="pieces")
     part = models.CharField(max_length=10)
@@ -79,6 +81,7 @@ class Excerpt(Record):
     """
 
     ORGANISATION = "source__campaign__boiler__site__organisation"
+    TRACKED = False
 
     source = models.ForeignKey(Source, models.CASCADE, related_name="excerpts")
     run = models.ForeignKey(Run, models.CASCADE, related_name="excerpts")
@@ -97,6 +100,7 @@ class Mapping(Record):
     """The corrections last made to a file with these headings."""
 
     ORGANISATION = "organisation"
+    TRACKED = False
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="mappings")
     signature = models.CharField(max_length=32)

@@ -3,11 +3,13 @@
 from typing import Any
 
 from django.db import transaction
+from django.db.models import F, Q
 from django.utils import timezone
 
 from calculations.notices import InputError, refuse
 from calculations.text import Text, for_storage
 from commissioning import importers
+from commissioning.history import bin
 from commissioning.importers import Choices, Dataset, limits
 from commissioning.jobs import queue
 from commissioning.models import Reading, Run, User
@@ -114,16 +116,25 @@ def runs_made_from(source: Source) -> Any:
 
 
 @transaction.atomic
-def undo(source: Source) -> Source:
-    """Removes what came from the file. The file stays, to be corrected and imported again."""
+def undo(user: User, source: Source) -> Source:
+    """Removes what came from the file. The file stays, to be corrected and imported again.
+
+    A run that has been edited since cannot be had from the file again, so it goes to the bin and its rows stay.
+    """
     source = locked(source)
     if not source.imported_at:
         return source
     for excerpt in source.excerpts.exclude(filled=""):
         _filled_cell(excerpt).delete()
     if source.excerpts.exists():
-        runs_made_from(source).delete()
-        _restore_rows(source)
+        later = Q(readings__updated_at__gt=F("excerpts__created_at")) | Q(updated_at__gt=F("excerpts__created_at"))
+        edited = list(runs_made_from(source).filter(later | Q(comments__isnull=False)).distinct())
+        for run in edited:
+            bin.delete(user, run)
+        for run in runs_made_from(source).distinct():
+            run.delete()
+        if not edited:
+            _restore_rows(source)
     source.excerpts.all().delete()
     found = understanding.of(source)
     about_grid = (run_import.POINT_ASSUMED, run_import.POINTS_DIFFER)
@@ -153,4 +164,4 @@ def _restore_rows(source: Source) -> None:
 def delete(user: User, source: Source) -> None:
     if source.job:
         queue.cancel(source.job, user)
-    undo(source).delete()
+    bin.delete(user, undo(user, source))

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from calculations.text import Text
+from commissioning.history import bin
 from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site, Study
 from commissioning.models.documents import RegimeCard
 from frontend.pages.request import SignedIn
@@ -42,7 +43,7 @@ def delete(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
     record = model.objects.get_for(request.user, pk, write=True)
     back = _AFTERWARDS[model](record)
     if request.method == "POST":
-        record.delete()
+        bin.delete(request.user, record)
         return redirect(back)
     cards = (
         RegimeCard.objects.filter(**{_CARDS_OF[model]: record}).defer(*RegimeCard.BULKY) if model in _CARDS_OF else []

@@ -128,7 +128,7 @@ def undo(request: SignedIn, pk: UUID) -> HttpResponse:
     source = open_source(request, pk, write=True)
     if request.method != "POST":
         return _confirm(request, source, _UNDO)
-    acceptance.undo(source)
+    acceptance.undo(request.user, source)
     messages.success(request, str(_UNDONE))
     return redirect("readings", source.campaign_id) if request.POST.get("back") else redirect("source", pk)
 

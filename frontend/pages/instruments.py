@@ -16,6 +16,7 @@ from calculations.quantities import GROUPS, QUANTITIES, READINGS, addresses
 from calculations.text import Text
 from calculations.trust import presets
 from calculations.trust.presets import PRESETS
+from commissioning.history import bin
 from commissioning.models import Organisation
 from commissioning.models.instruments import CampaignInstrument, Instrument, InstrumentRecord
 from commissioning.services import accounts, balances, instruments, trust
@@ -83,7 +84,7 @@ def edit(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
 def delete(request: SignedIn, pk: UUID) -> HttpResponse:
     record = Instrument.objects.get_for(request.user, pk, write=True)
     if request.method == "POST":
-        record.delete()
+        bin.delete(request.user, record)
         return redirect("instruments")
     question = Text(
         "Delete the instrument? Campaigns keep their own copy.", "Удалить прибор? В испытаниях останется его копия."

@@ -15,6 +15,7 @@ from commissioning.presentation.results import present
 from commissioning.services import starts, studies
 from frontend.forms.case import CaseForm
 from frontend.forms.records import NAME, Labelled
+from frontend.pages.plant import PRINTED
 from frontend.pages.request import SignedIn, posted
 
 _OWNERS: dict[type, str] = {Site: "site", Boiler: "boiler", Campaign: "campaign"}
@@ -71,6 +72,7 @@ def _edit(request: SignedIn, found: Study, case: dict[str, Any]) -> HttpResponse
     context = {
         "study": found,
         "saved": saved,
+        "printable": found.kind in PRINTED,
         "form": form,
         "case_form": case_form,
         "job": job,

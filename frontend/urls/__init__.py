@@ -1,6 +1,6 @@
 """The pages' routes, one module for each subject."""
 
-from frontend.urls import core, documents, imports, modelling, studies, teams, tuning
+from frontend.urls import core, documents, imports, modelling, plant, studies, teams, tuning
 
-_SUBJECTS = (core, imports, tuning, documents, studies, teams, modelling)
+_SUBJECTS = (core, imports, tuning, documents, studies, teams, modelling, plant)
 urlpatterns = [pattern for subject in _SUBJECTS for pattern in subject.urlpatterns]

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from commissioning.models import Binned, Reading, Row
 from tests import routes
@@ -101,3 +102,14 @@ def test_a_form_warns_once_before_it_overwrites_a_colleague(pages, colleague, de
     submit(pages, url, page=warned)
     de_25.refresh_from_db()
     assert de_25.case.method == "siegert"
+
+
+def test_undoing_an_import_bins_the_runs_that_were_edited_since(api, de_25):
+    table = SimpleUploadedFile("a.csv", "O2;%;3;4\nТемпература уходящих газов;°C;150;160".encode())
+    source = api.post(f"/api/v1/campaigns/{de_25.pk}/import/", {"file": table}, format="multipart").json()
+    edited = de_25.runs.last()
+    api.patch(f"/api/v1/runs/{edited.pk}/", {"readings": {"t_air_c": 17}})
+    api.post(f"/api/v1/sources/{source['id']}/undo/")
+    assert (de_25.runs.count(), Binned.objects.get().record_key) == (4, edited.pk)
+    assert restore(api, edited).status_code == 204
+    assert sorted(edited.readings.values_list("value", flat=True)) == [4, 17, 160]

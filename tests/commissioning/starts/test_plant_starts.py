@@ -1,11 +1,11 @@
 """New studies of the boiler house start from its records."""
 
 import pytest
-from commissioning.modelling import boilers, calibrations
 from pytest import approx
 
 from calculations import kinds
 from commissioning.jobs import tasks
+from commissioning.modelling import boilers, calibrations
 from commissioning.models import Boiler, Reading, Site
 from commissioning.services import approvals, studies
 from commissioning.services.balances import balance
