@@ -119,7 +119,7 @@ class Presenter:
         section.charts, section.drawings = getattr(result, "charts", []), getattr(result, "drawings", [])
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
-            if shape.model and label and value:
+            if shape.model and label and value and _applies(result, key):
                 inner = self._list(value, label) if shape.many else self.section(value, label)
                 inner.folded |= key in result.folded
                 section.sections.append(inner)
@@ -136,7 +136,7 @@ class Presenter:
         details = [
             part for part in parts if part.warnings or part.charts or part.drawings or part.sheet or part.sections
         ]
-        down = len(figures) <= 6 or len(items) > 10
+        down = len(figures) <= 6 or len(items) > 10 or len(figures) <= 8 < len(items)
         numbered, folded = bool(details and not names) or not down, len(items) > _FOLD_ABOVE
         return Section(title, figures, numbered, down, details=details, names=names, folded=folded)
 
@@ -172,6 +172,12 @@ class Presenter:
         if isinstance(value, int | float):
             return QUANTITIES[key].show(value, unit) if key in QUANTITIES else format_number(float(f"{value:.5g}"))
         return str(value)
+
+
+def _applies(holder: Schema, key: str) -> bool:
+    """A case's part that its own choices rule out, such as a tube bank's insert, is not shown."""
+    switch, *wanted = getattr(holder, "only_for", {}).get(key, ("",))
+    return not hasattr(holder, switch) or getattr(holder, switch) in wanted
 
 
 def present(case: Schema, result: Schema, system: UnitSystem) -> Section:

@@ -160,6 +160,19 @@ def _row(title: Text, solution: Solution, curve: Solution, base: Solution) -> Va
     )
 
 
+def _inherited_factors(case: ThermalCase, variant: Variant, field: str) -> list[Notice]:
+    message = Text(
+        "{name}. The new surface takes the calibration factor of those like it, {factor:.2f}. A clean one has 1.",
+        "{name}. К новой поверхности применена поправка однотипных с ней, {factor:.2f}. У чистой она равна 1.",
+    )
+    factors = case.boiler.factors
+    taken = {factors.tail_factor if new.is_tail else factors.bank_factor for new in variant.added} - {1}
+    return [
+        Notice(code="factor_inherited", message=message.format(name=variant.name, factor=float(factor)), field=field)
+        for factor in sorted(taken)
+    ]
+
+
 def variants(case: VariantsCase) -> Variants:
     base = solve_point(case)
     solved, warnings = [(_AS_IT_IS, base, solve(case, case.point.at_loads(_LOADS_PCT)))], doubts.notices(base)
@@ -174,6 +187,7 @@ def variants(case: VariantsCase) -> Variants:
             for notice in doubts.about_points(solution)
             if (notice.code, notice.message) not in known
         ]
+        warnings += _inherited_factors(case, variant, field)
     charts = [_chart(key, [(title, curve) for title, _, curve in solved]) for key in ("efficiency_pct", "t_flue_c")]
     rows = [_row(*found, base) for found in solved]
     return Variants(rows=rows, charts=charts, warnings=warnings, sheet=_sheet(rows))

@@ -113,3 +113,10 @@ def test_a_bad_variant_names_its_field(variant, field):
     with pytest.raises(InputError) as error:
         VARIANTS.run(VARIANTS.example | {"variants": [{"name": "a", **variant}]})
     assert error.value.problems[0][0] == field
+
+
+def test_a_new_surface_that_takes_a_fouled_ones_factor_says_so():
+    example = VARIANTS.example
+    fouled = example | {"boiler": example["boiler"] | {"factors": {"tail_factor": 0.5}}}
+    for case, expected in ((example, []), (fouled, ["variants[2]"])):
+        assert [w.field for w in VARIANTS.run(case).warnings if w.code == "factor_inherited"] == expected
