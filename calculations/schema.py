@@ -77,10 +77,12 @@ class Case(Schema):
 
     `only_for` lets forms hide what does not apply: {"orifice_t_c": ("kind", "steam")} asks for it if kind is steam.
     The field that decides is looked for in this model, then in those around it.
+    `needed` names the optional fields that must be given wherever they are shown.
     `presets` names the choices that fill other fields of a form, such as a template.
     """
 
     only_for: ClassVar[dict[str, tuple[str, ...]]] = {}
+    needed: ClassVar[tuple[str, ...]] = ()
     presets: ClassVar[dict[str, Preset]] = {}
 
     @classmethod

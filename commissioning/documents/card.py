@@ -22,8 +22,9 @@ def about(sheet: CardSheet) -> list[Text]:
 
 
 def page(sheet: CardSheet, logo: bytes | memoryview) -> m.OnePage:
-    regime = Text("Regime", "Режим")
-    heads = [m.Column(str(n), group=regime) for n in range(1, len(sheet.table.columns) + 1)]
+    regime, calculated = Text("Regime", "Режим"), Text("Calculated", "Расчёт")
+    headed = zip(sheet.table.headings, sheet.table.columns, strict=True)
+    heads = [m.Column(heading, group=regime if column.run else calculated) for heading, column in headed]
     rows = [[str(n), *run_tables.row(line)] for n, line in enumerate(sheet.table.lines, start=1)]
     burners = Text("Burners or grate: {name}", "Горелки или решётка: {name}").format(name=sheet.burners)
     number = Text(" (No. {n})", " (№ {n})").format(n=sheet.approved.number) if sheet.approved else ""

@@ -12,6 +12,7 @@ from calculations.quantities.numbers import format_number
 from calculations.schema import Schema
 from calculations.text import Text
 from commissioning.documents import run_tables
+from commissioning.modelling import calibrations
 from commissioning.models import Study
 from commissioning.presentation.drawings import svg
 from commissioning.presentation.results import Figure, Presenter, Section, present
@@ -35,12 +36,15 @@ class InputPresenter(Presenter):
             return "; ".join(f"{name}\u00a0{format_number(share)}" for name, share in value.items() if share)
         return super()._text(model, key, value, unit)
 
+    def _chosen(self, item: Schema, switch: str) -> Any:
+        return self.fuel_kind if switch == "fuel.kind" else getattr(item, switch, None)
+
     def _figures(self, items: Sequence[Schema]) -> list[Figure]:
         model = type(items[0])
         unused = {
             model.label(key)
             for key, (switch, *wanted) in getattr(model, "only_for", {}).items()
-            if all(hasattr(item, switch) and getattr(item, switch) not in wanted for item in items)
+            if all(self._chosen(item, switch) not in (None, *wanted) for item in items)
         }
         return [figure for figure in super()._figures(items) if figure.name not in unused and any(figure.values)]
 
@@ -50,11 +54,15 @@ def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
     if result is None:
         return
     yield m.Paragraph(found.entry.summary)
+    if outdated := calibrations.notice_for(found):
+        yield m.Paragraph(m.Strong(outdated))
+        return
     if savings.outdated(found):
         yield m.Paragraph(m.Strong(savings.OUTDATED))
-    yield from blocks(
-        InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None)).section(case), _INPUT, units
-    )
+    # A campaign's calibration is given its runs and the model, which the report has already.
+    if not (found.campaign and found.kind == "calibration"):
+        presenter = InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None))
+        yield from blocks(presenter.section(case), _INPUT, units)
     yield from blocks(present(case, result, units), _RESULTS, units)
 
 

@@ -11,13 +11,14 @@ from calculations import __version__
 from calculations.text import Text
 from commissioning.documents import card, summary
 from commissioning.documents.subject import Subject
-from commissioning.services import cards, tables
+from commissioning.services import tables
 from commissioning.services.balances import BalancedRun
 from commissioning.services.card_sheets import in_words
 from commissioning.typesetting.characters import printable
 
 _HEAD = {"bold": True, "bg_color": "#EEF2F6", "align": "center"}
 _FIRST_RUN = 2
+_CALCULATED = Text("Calculated", "Расчёт")
 
 
 class _Book:
@@ -51,10 +52,11 @@ class _Book:
             sheet.write_blank(row, column, None, look)
 
     def table(self, name: Text, runs: Sequence[BalancedRun], table: tables.Table, *, times: bool = False) -> None:
-        sheet = self.sheet(name, 58, 14, *[17 if times else 13] * len(runs))
+        sheet = self.sheet(name, 58, 14, *[17 if times else 13] * len(table.columns))
+        kinds = {run.run.pk: run.run.kind_name for run in runs}
         heads: list[list[object]] = [
-            [Text("Parameter", "Параметр"), Text("Unit", "Ед. изм."), *(run.run.name for run in runs)],
-            [Text("Kind of run", "Вид опыта"), "", *(run.run.kind_name for run in runs)],
+            [Text("Parameter", "Параметр"), Text("Unit", "Ед. изм."), *(column.name for column in table.columns)],
+            [Text("Kind of run", "Вид опыта"), "", *(kinds[c.run] if c.run else _CALCULATED for c in table.columns)],
         ]
         for title, field in ((Text("Start", "Начало"), "started_at"), (Text("End", "Конец"), "ended_at")):
             if times and any(moments := [getattr(run.run, field) for run in runs]):
@@ -89,7 +91,7 @@ def render(s: Subject) -> bytes:
     readings = tables.table(b, runs, tables.reading_addresses(b, runs), s.units)
     book.table(Text("Readings", "Замеры"), runs, readings, times=True)
     book.table(Text("Results", "Результаты"), runs, tables.table(b, runs, tables.result_addresses(runs), s.units))
-    book.table(Text("Card", "Режимная карта"), b.card_runs, tables.table(b, b.card_runs, cards.chosen_rows(b), s.units))
+    book.table(Text("Card", "Режимная карта"), b.card_runs, s.sheet.table)
     lines = [
         summary.TITLE,
         *([Text("DRAFT", "ЧЕРНОВИК")] if s.draft else []),

@@ -1,5 +1,6 @@
 """Any calculation's result as sections of tables, in the reader's units."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -23,6 +24,7 @@ _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
 _FOLD_ABOVE, _MOST_ROWS = 25, 500
 _BRIEF_ITEMS, _FIRST_WARNINGS = 9, 4
 _THINNED = Text("{title} ({shown} of {count})", "{title} ({shown} из {count})")
+_LONG_NUMBER = re.compile(r"-?\d{6}")
 _NAMING = ("title", "name")
 
 
@@ -121,7 +123,8 @@ class Presenter:
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
             if shape.model and label and value and _applies(result, key):
                 inner = self._list(value, label) if shape.many else self.section(value, label)
-                inner.folded |= key in result.folded
+                # A whole calculation inside another is folded too.
+                inner.folded |= key in result.folded or bool(inner.sheet and inner.sections)
                 section.sections.append(inner)
         return section
 
@@ -160,6 +163,8 @@ class Presenter:
             values = [convert(value, QUANTITIES[keys[0]].unit, unit) for value in values]
         texts = [self._text(model, key, value, unit) for value in values]
         words = any(isinstance(value, str | Text) for value in values)
+        if not words and any(_LONG_NUMBER.match(text) for text in texts):
+            texts = [_grouped(text) for text in texts]
         return Figure(label, unit_label(unit, self.fuel_kind), texts, words)
 
     def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
@@ -172,6 +177,11 @@ class Presenter:
         if isinstance(value, int | float):
             return QUANTITIES[key].show(value, unit) if key in QUANTITIES else format_number(float(f"{value:.5g}"))
         return str(value)
+
+
+def _grouped(text: str) -> str:
+    """Thousands set apart in each number's whole part."""
+    return re.sub(r"(?<![\d.,])\d+", lambda whole: f"{int(whole[0]):,}".replace(",", "\u00a0"), text)
 
 
 def _applies(holder: Schema, key: str) -> bool:

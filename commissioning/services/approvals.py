@@ -14,6 +14,8 @@ from calculations.notices import InputError
 from calculations.quantities import UnitSystem
 from calculations.text import LANGUAGES, Text, for_storage, use_language
 from commissioning.documents import card as card_document
+from commissioning.modelling import calibrations
+from commissioning.modelling.predictions import calculated
 from commissioning.models import Boiler, Campaign, Organisation, User
 from commissioning.models.accounts import UNIT_SYSTEMS
 from commissioning.models.documents import RegimeCard
@@ -81,6 +83,7 @@ def standing(b: BalancedCampaign, system: UnitSystem) -> Standing:
     rows = [[line.address, own.get(line.address)] for line in sheet.table.lines]
     serious = sorted(remark.code for remark in sheet.warnings if remark.severity == "serious")
     given = [campaign.setup, campaign.date, campaign.fuel_name, campaign.card_notes.split()]
+    given += [{address: f"{value:.6g}" for address, value in point.values.items()} for point in calculated(b).points]
     return Standing(sheet, fingerprint(names, given, rows, serious, figures_of(b.card_runs)), campaign.cards.first())
 
 
@@ -230,4 +233,6 @@ def _snapshot(b: BalancedCampaign, approved: Approved) -> Any:
         "instruments": [instrument.data for instrument in b.campaign.instruments.all()],
         "criteria": criteria_of(b.campaign),
     }
+    if calculated(b).points and (calibration := calibrations.study_of(b.campaign)):
+        inputs["calibration"] = {"case": calibration.case, "calibrated": calibration.result["calibrated"]}
     return for_storage({"inputs": inputs, "results": b.balance, "sheets": sheets})

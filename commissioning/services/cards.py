@@ -12,6 +12,8 @@ from calculations.quantities import QUANTITIES, UnitSystem, addresses
 from calculations.quantities.numbers import format_number
 from calculations.quantities.units import UNITS, convert
 from calculations.text import Text
+from commissioning.modelling import card as calculated_columns
+from commissioning.modelling.predictions import calculated
 from commissioning.models import Campaign
 from commissioning.services import tables, trust
 from commissioning.services.balances import BalancedCampaign, BalancedRun
@@ -82,6 +84,7 @@ def check_rows(campaign: Campaign | None, rows: Sequence[str]) -> None:
 def card(b: BalancedCampaign, system: UnitSystem) -> Card:
     campaign, runs = b.campaign, b.card_runs
     boiler, site = campaign.boiler, campaign.boiler.site
+    predicted, tested = calculated(b), tables.table(b, runs, chosen_rows(b), system)
     return Card(
         title=_TITLES[campaign.setup["boiler"]["kind"]],
         boiler=str(boiler),
@@ -93,8 +96,9 @@ def card(b: BalancedCampaign, system: UnitSystem) -> Card:
         organisation=site.organisation.name,
         fuel=campaign.fuel_title,
         date=campaign.date,
-        table=tables.table(b, runs, chosen_rows(b), system),
+        table=calculated_columns.with_points(b, tested, predicted.points, system),
         notes=[
+            *calculated_columns.notes(predicted),
             *_notes(b, runs, system),
             *(Text.same(line) for line in campaign.card_notes.splitlines() if line.strip()),
         ],

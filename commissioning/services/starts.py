@@ -3,22 +3,41 @@
 from collections.abc import Callable
 from typing import Any
 
+from commissioning.modelling.boilers import model_of
 from commissioning.models import Boiler, Campaign, Site, Study
 from commissioning.services import savings, tuning
-from commissioning.starts import hydraulics, plant
+from commissioning.starts import hydraulics, plant, thermal
 
 OFFERED: dict[type, tuple[str, ...]] = {
     Site: plant.OFFERED[Site],
-    Boiler: ("water-circuit", "orifice", "conversion", "draught", "fan-drive", *plant.OFFERED[Boiler]),
-    Campaign: ("savings", "fuel-characteristic", "fan-drive"),
+    Boiler: (
+        *thermal.OFFERED,
+        "water-circuit",
+        "orifice",
+        "conversion",
+        "draught",
+        "fan-drive",
+        *plant.OFFERED[Boiler],
+    ),
+    Campaign: ("savings", "fuel-characteristic", "draught", "fan-drive"),
 }
 # Fills in what the records already know. A kind without an entry starts from its example.
 _STARTS: dict[str, Callable[[Study], dict[str, Any]]] = {
+    **thermal.STARTS,
     "savings": savings.starting_case,
     "fuel-characteristic": tuning.characteristic_start,
     **hydraulics.STARTS,
     **plant.STARTS,
 }
+
+
+def offered(owner: Site | Boiler | Campaign) -> list[str]:
+    """A boiler offers what its kind and its model's design allow."""
+    if not isinstance(owner, Boiler):
+        return list(OFFERED[type(owner)])
+    model = model_of(owner)
+    names = dict.fromkeys([*thermal.OFFERED, *(thermal.suited_to(model) if model else ()), *OFFERED[Boiler]])
+    return [name for name in names if name != "conversion" or owner.passport["kind"] == "steam"]
 
 
 def starting_case(study: Study) -> dict[str, Any]:

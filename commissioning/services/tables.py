@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import count
 from uuid import UUID
 
 from pydantic import BaseModel
@@ -53,7 +54,9 @@ class Line(BaseModel):
 
 
 class Column(BaseModel):
-    run: UUID
+    """A point that was calculated, not tested, has no `run`, and its kind is `calculated`."""
+
+    run: UUID | None
     name: str
     kind: str
 
@@ -61,6 +64,12 @@ class Column(BaseModel):
 class Table(BaseModel):
     columns: list[Column]
     lines: list[Line]
+
+    @property
+    def headings(self) -> list[str]:
+        """On a card, runs are numbered in order, and calculated points go by their names."""
+        numbers = count(1)
+        return [str(next(numbers)) if column.run else column.name for column in self.columns]
 
 
 def reading_addresses(b: BalancedCampaign, runs: Sequence[BalancedRun]) -> list[str]:

@@ -9,6 +9,8 @@ from calculations.notices import InputError
 from calculations.text import Text
 from calculations.tuning import operator_curve, tuning
 from calculations.tuning.overlay import Layer, Overlay, overlay
+from commissioning.modelling import curves
+from commissioning.modelling.predictions import calculated
 from commissioning.models import Campaign, Study
 from commissioning.services.balances import BalancedCampaign, balance
 from commissioning.services.trust import assess
@@ -19,7 +21,9 @@ MOST_OVERLAID = 6
 
 def tune(b: BalancedCampaign) -> tuning.Tuning:
     found = assess(b)
-    return tuning.tune(found.campaign, found.criteria.tuning, found.criteria.limits, found.criteria.profile)
+    tuned = tuning.tune(found.campaign, found.criteria.tuning, found.criteria.limits, found.criteria.profile)
+    maps = [curves.on_the_map(chart, calculated(b).points) for chart in tuned.regime_map.charts]
+    return tuned.model_copy(update={"regime_map": tuned.regime_map.model_copy(update={"charts": maps})})
 
 
 def settings_at(b: BalancedCampaign, load_pct: float) -> operator_curve.Settings:

@@ -116,7 +116,7 @@ class CaseForm(Generic[C]):
                 node, value = self._nested(model, key, prefix + key, shape)
             else:
                 field, value = self._input(model, key, prefix, shape)
-                field.minor = key in model.folded
+                field.minor, field.revealed = key in model.folded, key in model.only_for
                 group.inputs.append(field)
                 data |= {} if value is None else {key: value}
                 continue
@@ -141,12 +141,13 @@ class CaseForm(Generic[C]):
             values = [value for _, value in items]
             group = Group(name, label, groups=[item for item, _ in items], count=count, most=most, listed=True)
             return group, values if values or not shape.optional else None
+        count = 1 if key in model.needed else count
         group, value = self._group(shape.model, name, label) if count else (Group(name, label), None)
-        group.count, group.most, group.removable = count, 1, bool(count)
+        group.count, group.most, group.removable = count, 1, bool(count) and key not in model.needed
         return group, value
 
     def _input(self, model: Any, key: str, prefix: str, shape: Shape) -> tuple[Input, Any]:
-        name, required = prefix + key, model.model_fields[key].is_required()
+        name, required = prefix + key, model.model_fields[key].is_required() or key in model.needed
         node = Input(name, model.label(key), "text", self.texts.get(name, "").strip(), required=required)
         if shape.item is bool:
             node.widget = "checkbox"

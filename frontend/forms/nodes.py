@@ -25,6 +25,7 @@ class Input:
     switches: bool = False
     exact: str = ""
     minor: bool = False
+    revealed: bool = False
     mark: Text | None = None
     errors: list[Text] = field(default_factory=list)
 
@@ -61,9 +62,9 @@ class Group:
             yield from group.walk()
 
     def _folds(self, node: Input) -> bool:
-        if node.errors or node.mark:
+        if node.errors or node.mark or (node.required and not node.text):
             return False
-        return node.minor or (len(self.inputs) > _FOLD_ABOVE and not (node.text or node.required or node.switches))
+        return node.minor or (len(self.inputs) > _FOLD_ABOVE and not (node.text or node.revealed or node.switches))
 
     @property
     def is_open(self) -> bool:

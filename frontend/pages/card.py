@@ -12,6 +12,7 @@ from django.utils import timezone
 from calculations.notices import InputError
 from calculations.text import Text
 from commissioning.documents import files
+from commissioning.modelling.predictions import calculated
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals, balances, campaigns, card_sheets, cards, letterheads, tables, trust
 from frontend.forms.documents import ApprovalForm
@@ -49,6 +50,7 @@ def card(request: SignedIn, pk: UUID) -> HttpResponse:
         "form": form,
         "available": tables.table(b, b.card_runs, available, system).lines,
         "chosen": chosen,
+        "withheld": calculated(b).withheld,
         "remarks": [remark for remark in trust.assess(b).remarks(b.card_runs) if remark.severity != "info"],
     }
     return render_tab(request, campaign, "card", context)

@@ -34,7 +34,7 @@ def listing(owner: studies.Owner) -> dict[str, Any]:
     own = {"site": {"boiler": None}, "boiler": {"campaign": None}, "campaign": {}}[_OWNERS[type(owner)]]
     return {
         "studies": owner.studies.filter(**own).defer("case", "result"),
-        "offered": [kinds.get(name) for name in starts.OFFERED[type(owner)]],
+        "offered": [kinds.get(name) for name in starts.offered(owner)],
         "study_owner": owner,
         "new_study": f"{_OWNERS[type(owner)]}-study-new",
     }

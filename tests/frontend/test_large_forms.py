@@ -4,9 +4,10 @@ import pytest
 from django.http import QueryDict
 
 from calculations import kinds
+from calculations.savings.money import Investment
 from calculations.thermal import templates
 from calculations.thermal.model.point import ThermalCase
-from commissioning.presentation.results import present
+from commissioning.presentation.results import Presenter, present
 from frontend.forms.case import CaseForm
 from tests.frontend.forms import fields_of, submit
 
@@ -67,3 +68,13 @@ def test_the_gas_path_is_drawn_within_its_frame(count):
     assert all(0 < x < drawing.width and 0 < y < drawing.height for a in drawing.arrows for x, y in a.points)
     shown = [arrow.captions[0].value for arrow in drawing.arrows if arrow.captions]
     assert shown == [part.t_gas_out_c for part in (result.furnace, *result.surfaces)]
+
+
+def test_a_group_that_a_choice_needs_appears_with_the_choice(pages):
+    page = submit(pages, "/calculators/water-circuit/", {"heat_source": "thermal"}, "switch:heat_source")
+    assert "thermal.boiler.template" in fields_of(page)
+
+
+def test_thousands_are_set_apart_in_large_figures():
+    figures = Presenter("si").section(Investment(capital_cost=350_000)).figures
+    assert figures[0].values == ["350\u00a0000"]

@@ -4,7 +4,7 @@ from calculations import kinds
 from calculations.thermal import templates
 from commissioning.modelling import boilers
 from commissioning.models import Boiler, Study
-from commissioning.services import studies
+from commissioning.services import starts, studies
 from commissioning.starts.thermal import STARTS, suited_to
 from tests.modelling import calibrated, finished, model_for
 
@@ -43,6 +43,12 @@ def test_every_suited_study_starts_from_a_valid_case(owner, dkvr, template):
         unknown = {"grate-position": {"t_ash_softening_c": 1100}}
         parsed = kinds.get(kind).case_type.parse(case | unknown.get(kind, {}))
         assert kind == "furnace-wall" or parsed.boiler.template == template
+
+
+def test_a_boiler_offers_what_suits_it(owner, dkvr, de_25):
+    studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, templates.example("vv-400"))
+    for campaign, expected in ((dkvr, {"tube-insert"}), (de_25, {"conversion"})):
+        assert {"tube-insert", "grate-position", "conversion"} & set(starts.offered(campaign.boiler)) == expected
 
 
 def test_a_variant_feeds_savings_from_its_page_and_in_the_api(owner, pages, api, de_25):
