@@ -103,7 +103,8 @@ def test_the_programme_needs_no_runs_and_half_filled_runs_still_report(de_25):
 
 @pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_kind_of_study_can_be_printed(de_25, name):
-    study = studies.new_study(de_25, name)
+    # On a campaign, a calibration of other runs is out of date and prints only that.
+    study = studies.new_study(de_25.boiler if name == "calibration" else de_25, name)
     study.case, study.result = study.entry.example, studies.for_storage(study.entry.run(study.entry.example))
     blocks = list(sections.study(study, "technical"))
     assert lay_out(Subject(de_25, "technical").document(study.entry.title, blocks, draft=False)).sections
