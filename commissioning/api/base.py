@@ -108,7 +108,7 @@ _IF_MATCH = extend_schema(
         OpenApiParameter(
             "If-Match",
             location="header",
-            description="The record's ETag: 412 if it has changed since. Without it, 428 if another user changed it last.",
+            description="The record's ETag: 412 if it has changed. Without it, 428 if another user changed it last.",
         )
     ]
 )

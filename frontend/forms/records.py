@@ -51,7 +51,7 @@ class Labelled(forms.BaseForm):
             )
 
     def clean_version(self) -> None:
-        """Refuses once to save over a newer version; the form then carries that version, so saving again goes through."""
+        """Refuses once to save over a newer version. The form then carries that version, for a second try."""
         current, saving = self.fields["version"].initial, self.data.get("action", "save") == "save"
         if saving and self._edited and self.cleaned_data["version"] not in ("", current):
             self.data = self.data.copy()  # type: ignore[attr-defined]

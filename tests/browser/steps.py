@@ -1,5 +1,7 @@
 """What browser tests do again and again."""
 
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 
@@ -32,3 +34,14 @@ def new_campaign(server, runs=2):
     for _ in range(runs):
         server.api("runs/", {"campaign": campaign["id"]})
     return campaign["id"]
+
+
+def accessibility_faults(page):
+    """axe-core's serious and critical findings on the page as it stands."""
+    page.evaluate((Path(__file__).parent / "vendor" / "axe.min.js").read_text("utf-8"))
+    found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+    return [
+        f"{page.url} {fault['id']}: {[node['html'][:150] for node in fault['nodes'][:3]]}"
+        for fault in found
+        if fault["impact"] in ("serious", "critical")
+    ]
