@@ -49,6 +49,10 @@ _MESSAGES = {
         "{value:.0f} Pa is lost here, too much for the gas to be taken as incompressible.",
         "теряется {value:.0f} Па; при таком перепаде газ нельзя считать несжимаемым.",
     ),
+    "damper_unconfirmed": Text(
+        "ζ of a partly shut rectangular damper is unconfirmed. To use your own, enter it as a local loss.",
+        "ζ прикрытого прямоугольного шибера не подтверждён. Своё значение задайте как местное сопротивление.",
+    ),
     "bank_out_of_range": Text(
         "the pitches are outside the range of the formulas for resistance.",
         "шаги труб вне области формул для сопротивления пучка.",
@@ -56,7 +60,7 @@ _MESSAGES = {
 }
 _SEVERITY: dict[str, Severity] = {
     **dict.fromkeys(["draught_short", "pressure_high"], "serious"),
-    **dict.fromkeys(["no_curve", "limit_beyond", "machine_not_needed"], "info"),
+    **dict.fromkeys(["no_curve", "limit_beyond", "machine_not_needed", "damper_unconfirmed"], "info"),
 }
 TYPICAL_POWER = Notice(
     code="fan_typical_curves",
@@ -81,6 +85,10 @@ def about_paths(traced: Traced) -> Iterator[Notice]:
             yield notice("pressure_high", stretch.title, "paths", stretch.loss)
         if stretch.part and not surfaces.pitches_in_range(traced.boiler.surfaces[stretch.part - 1]):
             yield notice("bank_out_of_range", stretch.title, part_field(stretch.part))
+    for path in ("air", "flue", "discharge"):
+        for n, element in enumerate(getattr(traced.paths, path)):
+            if element.damper_degree and element.duct_height_mm:
+                yield notice("damper_unconfirmed", element.title, f"paths.{path}[{n}]")
     if traced.gas[-1].stream.t_c < (dew_point := traced.solution.whole["dew_point_c"]):
         yield notice("stack_condenses", STACK, "paths.stack", dew_point)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from calculations.arrays import Array
 from calculations.hydraulics.draught.case import STACK, Stack
-from calculations.hydraulics.draught.elements import ELEMENT_KINDS, Element
+from calculations.hydraulics.draught.elements import Element
 from calculations.hydraulics.draught.streams import Line, Stream, Stretch, by_zeta
 from calculations.hydraulics.friction import GRAVITY, circle_m2, darcy
 from calculations.text import Text
@@ -23,7 +23,7 @@ def _lifted(stretch: Stretch, rise_m: float, outside: Array | float) -> Stretch:
 
 def duct(element: Element, stream: Stream, nominal_m3_h: float, outside: Array | float) -> Stretch:
     """`outside` is the density of the air round the duct."""
-    title = Text.same(element.name.strip()) or ELEMENT_KINDS[element.kind]
+    title = element.title
     if element.rated_loss_pa:
         terms = (element.rated_loss_pa, stream.normal_m3_h, element.rated_gas_m3_h or nominal_m3_h)
         loss = terms[0] * (terms[1] / terms[2]) ** 2

@@ -35,8 +35,10 @@ _FIELDS: dict[str, tuple[str, ...]] = {
     "burner": _RATED,
     "known": _RATED,
 }
-# Weisbach's flap in a rectangular duct, every 10° from open; 0.1 is the customary figure for an open damper.
-_DAMPER_ZETA = (0.1, 0.45, 1.34, 3.54, 9.27, 24.9, 77.4, 368)
+# Weisbach's flaps, every 10° from open; 0.1 is the customary figure for an open damper. The round one's figures are
+# the handbooks' for a butterfly valve; the rectangular one's are unconfirmed.
+_ROUND_DAMPER = (0.1, 0.52, 1.54, 3.91, 10.8, 32.6, 118, 751)
+_RECTANGULAR_DAMPER = (0.1, 0.45, 1.34, 3.54, 9.27, 24.9, 77.4, 368)
 
 
 def turn_zeta(degrees: float) -> float:
@@ -79,6 +81,10 @@ class Element(Switched):
             yield "duct_rise_m", Text("The rise exceeds the length.", "Подъём больше длины участка.")
 
     @property
+    def title(self) -> Text:
+        return Text.same(self.name.strip()) or ELEMENT_KINDS[self.kind]
+
+    @property
     def _sections_m2(self) -> tuple[float, float]:
         entry = _section_m2(self.duct_width_mm or math.nan, self.duct_height_mm)
         return entry, _section_m2(self.exit_width_mm, self.exit_height_mm) if self.exit_width_mm else entry
@@ -104,7 +110,8 @@ class Element(Switched):
         if self.kind == "turn":
             return turn_zeta(self.turn_degree or 0), "φ/90", "{}/90", (self.turn_degree or 0,)
         if self.kind == "damper":
-            zeta = math.exp(np.interp(self.damper_degree / 10, range(len(_DAMPER_ZETA)), np.log(_DAMPER_ZETA)))
+            table = _RECTANGULAR_DAMPER if self.duct_height_mm else _ROUND_DAMPER
+            zeta = math.exp(np.interp(self.damper_degree / 10, range(len(table)), np.log(table)))
             return zeta, "ζ(φ)", "ζ({}°)", (self.damper_degree,)
         if self.kind == "local":
             return self.local_zeta or 0, "", "", ()

@@ -35,6 +35,12 @@ _MESSAGES = {
     "flow_reversed": Text(
         "the water runs from its end to its start.", "вода идёт в обратную сторону, от конца участка к началу."
     ),
+    "stalls_from_cold": Text(
+        "as the cold circuit warms, the water stalls here. The figures are those of another steady flow, which the "
+        "boiler may never reach. Raise the flow, or throttle the branches beside it.",
+        "при разогреве из холодного состояния здесь возникает застой. Показан другой установившийся режим, на который "
+        "котёл может и не выйти. Увеличьте расход или зашайбуйте соседние ветви.",
+    ),
     "flow_laminar": Text(
         "Re is {re:.0f}; the loss and the wall temperature are rough estimates.",
         "Re = {re:.0f}; потеря давления и температура стенки оценены грубо.",
@@ -51,6 +57,11 @@ _MESSAGES = {
         "it cannot overcome the loop's resistance, and water leaves by its suction.",
         "напора не хватает на сопротивление контура, вода уходит через линию подсоса.",
     ),
+    "jet_pump_unconfirmed": Text(
+        "the velocity coefficients are unconfirmed defaults for a well-made pump. Enter the maker's or tested ones.",
+        "коэффициенты скорости приняты по умолчанию для хорошо изготовленного насоса и не подтверждены. "
+        "Задайте заводские или опытные.",
+    ),
     "inlet_water_cold": Text(
         "water enters at {t_in:.0f} °C, below {least_in:.0f} °C: the tubes will sweat. Add recirculation.",
         "вода входит с температурой {t_in:.0f} °C, ниже {least_in:.0f} °C: на трубах будет конденсат. "
@@ -58,7 +69,10 @@ _MESSAGES = {
     ),
 }
 _MOVES = {"up": Text("rises", "подъёмном"), "down": Text("falls", "опускном"), "level": Text("runs", "горизонтальном")}
-_SERIOUS = ("pass_boils", "wall_boils")
+_SEVERITY: dict[str, Severity] = {
+    **dict.fromkeys(["pass_boils", "wall_boils", "stalls_from_cold"], "serious"),
+    "jet_pump_unconfirmed": "info",
+}
 
 
 def coldest_pass(judged: Judged) -> int | None:
@@ -82,6 +96,7 @@ def _codes(judged: Judged, n: int) -> list[str]:
         "roughness_out_of_range": network.lengths[n] > 0 and network.roughness[n] > ROUGHEST,
         "orifice_out_of_range": kind == "orifice" and moving and judged.reynolds[n] < ORIFICE_LEAST_REYNOLDS,
         "jet_pump_stalled": any(nozzle == n and state.flows[suction] < 0 for nozzle, suction, _ in network.jets),
+        "jet_pump_unconfirmed": kind == "jet_pump" and network.topology.links[n].has_default_jet_factors,
         "pass_boils": bulk <= 0,
     }
     if kind == "pass":
@@ -109,11 +124,12 @@ def _notice(judged: Judged, n: int, code: str) -> Notice:
         t_in=judged.t_in[n],
         least_in=judged.limits.least_inlet_water_c,
     )
-    severity: Severity = "serious" if code in _SERIOUS else "warning"
-    return Notice(code=code, message=message, severity=severity, field=f"links[{n}]")
+    return Notice(code=code, message=message, severity=_SEVERITY.get(code, "warning"), field=f"links[{n}]")
 
 
 def notices(judged: Judged) -> Iterator[Notice]:
+    if (stalled := judged.state.stalled) is not None:
+        yield _notice(judged, judged.state.network.topology.branches[stalled].link, "stalls_from_cold")
     for n in range(len(judged.flows)):
         yield from (_notice(judged, n, code) for code in _codes(judged, n))
     if (cold := coldest_pass(judged)) is not None:

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from calculations.hydraulics.choices import Name, Switched, shown_for
 from calculations.hydraulics.friction import circle_m2
+from calculations.hydraulics.water.jet_pumps import JetPump
 from calculations.schema import Label
 from calculations.text import Text
 
@@ -32,16 +33,18 @@ DIRECTIONS = {
 }
 Direction = Annotated[Literal["up", "down", "level"], Label("Direction of flow", "Движение воды", DIRECTIONS)]
 Node = Annotated[str, Field(max_length=40)]
+JetFactor = Annotated[float, Field(ge=0.6, le=1)]
 
 _TUBES = ("bore_mm", "link_length_m", "local_zeta", "roughness_mm")
 _HEATED = ("surface", "direction", "tube_count", "pass_height_m", "heating_area_m2", "absorbed_kw")
+_JET_FACTORS = ("nozzle_factor", "chamber_factor", "diffuser_factor", "entry_factor")
 _FIELDS: dict[str, tuple[str, ...]] = {
     "pass": (*_TUBES, *_HEATED, "least_velocity_m_s"),
     "pipe": _TUBES,
     "orifice": ("bore_mm", "orifice_bore_mm"),
     "resistance": ("rated_loss_kpa", "rated_water_t_h"),
     "pump": ("set_flow_t_h",),
-    "jet_pump": ("suction", "jet_count", "jet_nozzle_mm", "jet_throat_mm"),
+    "jet_pump": ("suction", "jet_count", "jet_nozzle_mm", "jet_throat_mm", *_JET_FACTORS),
 }
 _LEAST_THROAT_RATIO = 1.5
 
@@ -88,6 +91,10 @@ class Link(Switched):
     jet_count: int = 1
     jet_nozzle_mm: float | None = None
     jet_throat_mm: float | None = None
+    nozzle_factor: Annotated[JetFactor, Label("Velocity coefficient: nozzle", "Коэффициент скорости сопла")] = 0.95
+    chamber_factor: Annotated[JetFactor, Label("The same, mixing chamber", "То же камеры смешения")] = 0.975
+    diffuser_factor: Annotated[JetFactor, Label("The same, diffuser", "То же диффузора")] = 0.9
+    entry_factor: Annotated[JetFactor, Label("The same, chamber's entry", "То же входного участка камеры")] = 0.925
 
     def problems(self) -> Iterator[tuple[str, Text]]:
         if self.kind == "pass" and (self.direction == "level") != (self.pass_height_m is None):
@@ -112,6 +119,15 @@ class Link(Switched):
         """Where the velocity is taken: the tubes, the orifice's bore or the nozzles. Missing if there is none."""
         diameter = self.orifice_bore_mm or self.jet_nozzle_mm or self.bore_mm or math.nan
         return circle_m2(diameter) * (self.tube_count or self.jet_count)
+
+    @property
+    def jet_pump(self) -> JetPump:
+        throats = self.jet_count * circle_m2(self.jet_throat_mm or 0)
+        return JetPump(self.section_m2, throats, self.chamber_factor, self.diffuser_factor, self.entry_factor)
+
+    @property
+    def has_default_jet_factors(self) -> bool:
+        return all(getattr(self, name) == Link.model_fields[name].default for name in _JET_FACTORS)
 
     @property
     def area_m2(self) -> float:

@@ -4,23 +4,23 @@ Flows are kg/s, pressures Pa, enthalpies kJ/kg. A `drop` leaves out the weight o
 cancels round any loop; what is left of the weight is the buoyancy.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.optimize import root
 from scipy.sparse import csc_array, csr_array
 from scipy.sparse.linalg import SuperLU, splu
 
 from calculations.arrays import Array
 from calculations.hydraulics.friction import GRAVITY, circle_m2, darcy, orifice_zeta
-from calculations.hydraulics.water import jet_pumps
 from calculations.hydraulics.water.links import Link
-from calculations.hydraulics.water.liquid import liquid_at
+from calculations.hydraulics.water.liquid import boiling_c, liquid_at
 from calculations.hydraulics.water.topology import Topology
 from calculations.text import Text
 
-_MOST_STEPS, _WARMING_STEPS = 40, 40
+_MOST_STEPS, _WARMING_STEPS, _RESTARTS = 40, 40, 60
 _WARMING_RATES = (0.3, 0.1, 0.03)
 _SETTLED = 1e-9
 # Shares of the boiler's flow. Below the first, a link holds a blend of the water at its two ends;
@@ -31,6 +31,12 @@ _UNSETTLED = Text(
     "Raise the flow or throttle the branch.",
     "устойчивый расход не найден: вода здесь почти стоит, её раскачивает естественный напор. "
     "Увеличьте расход или зашайбуйте ветвь.",
+)
+_STANDS = Text(
+    "the water stands in this heated pass and would boil: whichever way it starts, buoyancy turns it back, and no "
+    "steady flow was found. Raise the flow, or throttle the branches beside it.",
+    "в этом обогреваемом ходе застой, вода вскипит: в какую бы сторону она ни пошла, естественный напор возвращает её, "
+    "и устойчивый расход не найден. Увеличьте расход или зашайбуйте соседние ветви.",
 )
 
 
@@ -48,7 +54,10 @@ class Water(NamedTuple):
 
 @dataclass(frozen=True)
 class State:
-    """A solved circuit. `losses` and `drops` are from a branch's start to its end."""
+    """A solved circuit. `losses` and `drops` are from a branch's start to its end.
+
+    `stalled` is set if the cold circuit does not reach this state: it is the branch that stalls on the way.
+    """
 
     network: "Network"
     total: float
@@ -57,6 +66,7 @@ class State:
     water: Water
     losses: Array
     drops: Array
+    stalled: int | None = None
 
     @property
     def heads(self) -> Array:
@@ -81,7 +91,7 @@ def _solved(matrix: Array, right: Array) -> Array:
 def _zeta(link: Link) -> float:
     if link.kind == "orifice":
         return orifice_zeta(link.section_m2 / circle_m2(link.bore_mm or np.nan))
-    return jet_pumps.NOZZLE**-2 if link.kind == "jet_pump" else link.local_zeta or 0
+    return link.nozzle_factor**-2 if link.kind == "jet_pump" else link.local_zeta or 0
 
 
 class Network:
@@ -106,7 +116,7 @@ class Network:
         self._round = csr_array(topology.loops.T)
         self._sizes = abs(self._round)
         self.jets = [
-            (branch.link, n, jet_pumps.JetPump(link.section_m2, link.jet_count * circle_m2(link.jet_throat_mm or 0)))
+            (branch.link, n, link.jet_pump)
             for n, (branch, link) in enumerate(zip(topology.branches, links, strict=True))
             if n >= count
         ]
@@ -218,10 +228,11 @@ class Network:
                 flows = flows - step / max((abs(step) / (abs(flows) + 0.05 * total)).max(), 1)
         return state
 
-    def _settle(self, cold: State, heats: Array) -> State:
+    def _settle(self, cold: State, heats: Array, *, anywhere: bool) -> State:
         """Newton's method alone nearly always does it. Where passes overturn, it is led up to the answer: by
         narrowing the blend in stagnant links, and failing that by warming."""
         state, warming = self._newton(cold.flows, cold.total, heats), cold
+        tried = [state.flows]
         if self._gaps(state).any():
             state = cold
             for stagnant in np.geomspace(0.1, _STAGNANT, 7):
@@ -229,16 +240,50 @@ class Network:
         for rate in _WARMING_RATES:
             if not self._gaps(state).any():
                 return state
+            tried.append(state.flows)
             warming = self._warmed(warming, heats, rate)
             state = self._newton(warming.flows, cold.total, heats)
-        if self._gaps(state).any():
-            restless = abs(state.flows - warming.flows) / (abs(state.flows) + _STAGNANT * cold.total)
-            raise self.topology.refusal(int(restless.argmax()), _UNSETTLED)
-        return state
+        if not self._gaps(state).any():
+            return state
+        branch, message = self._unsettled(np.array([*tried, state.flows]), cold.total, heats)
+        if anywhere and (other := self._elsewhere(cold, heats)):
+            return replace(other, stalled=branch)
+        raise self.topology.refusal(branch, message)
 
-    def solve(self, total: float, heats: Array) -> State:
+    def _elsewhere(self, cold: State, heats: Array) -> State | None:
+        """A steady flow that a small push does not upset, sought from scattered starts; the same ones every time."""
+        loops, scatter = self.topology.loops, np.random.default_rng(0)
+
+        def at(rounds: Array) -> State:
+            flows = cold.flows + rounds @ self._round
+            return self._state(flows, cold.total, heats, self._water(flows, cold.total, heats))
+
+        def slopes(rounds: Array) -> Array:
+            state = at(rounds)
+            return self._by_loss(state) + self._by_buoyancy(state)
+
+        for n in range(_RESTARTS):
+            # Buoyancy drives flows that warm the water by some tens of kelvins, whatever the boiler's own flow.
+            start = scatter.normal(size=loops.shape[1]) * heats.max() / (500, 150, 60, 20)[n % 4]
+            found = root(lambda rounds: self._round @ at(rounds).drops, start, jac=slopes, options={"maxfev": 40})
+            state = self._newton(at(found.x).flows, cold.total, heats) if found.success or n % 5 == 0 else None
+            if state and not self._gaps(state).any():
+                answers = np.linalg.eigvals(self._by_loss(state) + self._by_buoyancy(state))
+                if answers.real.min() > 0:
+                    return state
+        return None
+
+    def _unsettled(self, tried: Array, total: float, heats: Array) -> tuple[int, Text]:
+        """A pass's heat jumps from one end to the other as its flow turns, and the balance may lie within the jump."""
+        rises = np.median(heats / (abs(tried) + _SEEPAGE * total), axis=0)
+        if rises.max() > self.liquid.enthalpy(float(boiling_c(self.p_out_mpa_g))) - self.h_in:
+            return int(rises.argmax()), _STANDS
+        restless = np.ptp(tried, axis=0) / (abs(tried[-1]) + _STAGNANT * total)
+        return int(restless.argmax()), _UNSETTLED
+
+    def solve(self, total: float, heats: Array, *, anywhere: bool = False) -> State:
         """`heats` go by link, in kW. It starts from the cold circuit, as a boiler does; that decides the direction
-        of a pass which could run either way."""
+        of a pass which could run either way. With `anywhere`, other starts are tried if that one leads nowhere."""
         t = self.topology
         heats = np.pad(heats, (0, len(t.branches) - len(heats)))
         flows = total * t.through + t.pumped
@@ -250,4 +295,4 @@ class Network:
                 flows
                 - _solved(self._round @ (weighted[:, None] * t.loops), self._round @ (weighted * flows)) @ self._round
             )
-        return self._settle(self._newton(flows, total, np.zeros_like(heats)), heats)
+        return self._settle(self._newton(flows, total, np.zeros_like(heats)), heats, anywhere=anywhere)

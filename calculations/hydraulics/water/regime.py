@@ -91,7 +91,7 @@ def _on_the_model(case: CircuitCase, thermal: ThermalCase, topology: Topology) -
             solution = solve_point(thermal)
         except InputError as error:
             raise within("thermal", error) from error
-        state = network.solve(float(solution.whole["water_kg_s"]), _model_heats(case.links, solution))
+        state = network.solve(float(solution.whole["water_kg_s"]), _model_heats(case.links, solution), anywhere=True)
         thermal = _with_bypass(thermal, state)
     return Run(state, solution)
 
@@ -118,9 +118,9 @@ def run(case: CircuitCase, titles: Sequence[Text] = ()) -> Run:
     network = Network(topology, case.roughness_mm, case.t_water_in_c or 0, case.p_water_out_mpa_g or 0)
     heats, volume = _typed_heats(case), case.water_m3_h
     if case.water_t_h:
-        return Run(network.solve(case.water_t_h / 3.6, heats))
+        return Run(network.solve(case.water_t_h / 3.6, heats, anywhere=True))
     if volume is None and case.pump:
         volume = pumped_m3_h(network, heats, case.pump)
     if volume is None:
         raise InputError("pump.curve_flow_m3_h", OFF_THE_CURVE)
-    return Run(network.solve(volume * network.inlet_density / 3600, heats))
+    return Run(network.solve(volume * network.inlet_density / 3600, heats, anywhere=True))

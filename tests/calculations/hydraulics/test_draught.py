@@ -155,3 +155,13 @@ def test_bad_paths_are_refused_by_field(paths, field):
     with pytest.raises(InputError) as error:
         run(**paths)
     assert error.value.problems[0][0] == field
+
+
+@pytest.mark.parametrize(("degrees", "zeta"), [(10, 0.52), (20, 1.54), (40, 10.8), (60, 118)])
+def test_a_round_damper_is_the_handbooks_butterfly_valve(degrees, zeta):
+    assert Element(kind="damper", duct_width_mm=500, damper_degree=degrees).local_loss()[0] == pytest.approx(zeta)
+
+
+def test_a_partly_shut_rectangular_damper_is_called_unconfirmed():
+    damper = {"kind": "damper", "duct_width_mm": 700, "duct_height_mm": 700, "damper_degree": 30}
+    assert "damper_unconfirmed" in codes(run(flue=[damper]))

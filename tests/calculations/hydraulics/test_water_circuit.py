@@ -10,8 +10,10 @@ from scipy.optimize import brentq
 
 from benchmarks.network import network
 from calculations.hydraulics.friction import darcy
-from calculations.hydraulics.water import examples
+from calculations.hydraulics.water import doubts, examples, regime
+from calculations.hydraulics.water.case import CircuitCase
 from calculations.hydraulics.water.circuit import KIND
+from calculations.hydraulics.water.safety import Judged
 from calculations.notices import InputError
 from calculations.thermal import templates
 from calculations.thermal.calculation import KIND as THERMAL
@@ -128,6 +130,32 @@ def test_mass_energy_and_pressure_close_in_any_network(seed):
     heat = sum(link["absorbed_kw"] for link in links)
     assert more["water_t_h"] / 3.6 * (h(result.t_water_out_c) - h(70)) == pytest.approx(heat, abs=0.1)
     assert result.node_heat_gap_pct < 1e-4
+
+
+def test_a_heated_bridge_between_two_downcomers_has_no_steady_flow():
+    """Its water lightens whichever downcomer it enters, and that pushes it back; by symmetry only standing is left."""
+    bridge = tubes(start="b", end="c", direction="level", pass_height_m=None, absorbed_kw=200)
+    downcomers = [tubes(start=node, end="d", direction="down") for node in "bc"]
+    with pytest.raises(InputError, match="stands in this heated pass") as error:
+        solved(known(1, "a", "b"), known(1.01, "a", "c"), bridge, *downcomers, water_t_h=30)
+    assert error.value.problems[0][0] == "links[2]"
+
+
+def test_a_steady_flow_that_the_cold_circuit_misses_is_found_and_called_doubtful():
+    links, more = random_circuit(75)
+    flow = {"water_t_h": more["water_t_h"] / 10, "t_water_in_c": 70, "p_water_out_mpa_g": 0.6}
+    case = CircuitCase.parse(more | flow | {"links": links})
+    state = regime.run(case).state
+    assert state.drops @ state.network.topology.loops == pytest.approx(0, abs=1e-3)
+    first = next(doubts.notices(Judged(state, case.limits)))
+    assert (first.code, first.severity) == ("stalls_from_cold", "serious")
+
+
+def test_a_jet_pumps_coefficients_are_editable_and_called_unconfirmed():
+    jet = {"kind": "jet_pump", "start": "in", "end": "low", "suction": "top", "jet_nozzle_mm": 50, "jet_throat_mm": 170}
+    usual, own = (solved(jet | more, tubes(60, end="top")) for more in ({}, {"diffuser_factor": 0.7}))
+    assert codes(usual) - codes(own) == {"jet_pump_unconfirmed"}
+    assert own.links[0].entrainment_ratio < 0.9 * usual.links[0].entrainment_ratio
 
 
 def test_the_large_network_solves():
