@@ -6,11 +6,11 @@ from calculations.thermal.model.furnace import Furnace
 from calculations.thermal.model.surface import Surface
 
 ASH_CONSTANT_1998 = {"anthracite": 1.0, "hard": 0.8, "brown": 0.75, "peat": 0.6}
-LUMINOUS_SHARE_1998 = {"gas": 0.1, "liquid": 0.3}
 LUMINOUS_SHARE_1973 = {"gas": (0.1, 0.6), "liquid": (0.55, 1.0)}
 LUMINOUS_RANGE_KW_M3 = (407, 1160)
 DEPOSIT_RISE_K = {"gas": 25, "liquid": 60, "solid": 60}
 CAVITY_CONSTANT = {"anthracite": 0.4, "hard": 0.4, "brown": 0.5, "peat": 0.5}
+_GAS_TIGHT_LEAKAGE = 0.02
 
 
 def carbon_to_hydrogen(fuel: Fuel) -> float:
@@ -40,6 +40,13 @@ def flame_parameter_1998(furnace: Furnace, fuel_kind: str) -> float:
     if furnace.kind == "grate" and fuel_kind == "solid":
         return 0.46 * (1 + furnace.grate_share)
     return (0.42 if fuel_kind == "solid" else 0.40) * (1 - 0.4 * furnace.burner_level)
+
+
+def luminous_share_1998(furnace: Furnace, fuel_kind: str) -> float:
+    """m. On oil it is twice as great in a furnace that is not gas-tight, which its in-leakage tells."""
+    if fuel_kind == "gas":
+        return 0.1
+    return 0.3 if furnace.air_leakage <= _GAS_TIGHT_LEAKAGE else 0.6
 
 
 def ash_particle_um(furnace: Furnace) -> float:

@@ -87,6 +87,6 @@ class FurnaceState:
             return by_ash + customary.coke_absorption(furnace), as_array(1.0)
         soot = radiation.soot_absorption(furnace.edition, self.alpha, self.carbon_to_hydrogen, kelvin)
         if furnace.edition == 1998:
-            return soot, as_array(customary.LUMINOUS_SHARE_1998[self.fuel_kind])
+            return soot, as_array(customary.luminous_share_1998(furnace, self.fuel_kind))
         shares = customary.LUMINOUS_SHARE_1973[self.fuel_kind]
         return soot, np.interp(self.c["volume_release_kw_m3"], customary.LUMINOUS_RANGE_KW_M3, shares)
