@@ -1,10 +1,11 @@
 """The heating season: the load at an outdoor temperature, and how long each temperature lasts."""
 
+from collections.abc import Iterator
 from typing import Self
 
 from pydantic import model_validator
 
-from calculations.notices import InputError
+from calculations.notices import InputError, Notice
 from calculations.schema import Case
 from calculations.text import Text
 
@@ -53,6 +54,14 @@ class Climate(Case):
         """The mean of `temperature_at` between two shares."""
         rise = end * self.temperature_at(end) - start * self.temperature_at(start)
         return (rise / (end - start) + self._exponent * self.t_design_outdoor_c) / (1 + self._exponent)
+
+    def notices(self) -> Iterator[Notice]:
+        if self.model_dump(include=set(EXAMPLE)) == EXAMPLE:
+            message = Text(
+                "The climate is the example's. Enter this boiler house's climate, and check its loads.",
+                "Климат взят из примера. Введите климат этой котельной и проверьте её нагрузки.",
+            )
+            yield Notice(code="example_climate", message=message, field="climate")
 
 
 EXAMPLE = {"t_design_outdoor_c": -26, "t_season_mean_c": -3, "season_days": 210}

@@ -11,6 +11,8 @@ from calculations.text import Text
 
 REFERENCE_FUEL_KJ_KG = 7000 * KJ_PER_KCAL
 GROSS_EFFICIENCY = Label("Gross efficiency", "КПД брутто")
+# More than a calculation can take, so that a large house is listed whole and told so, not cut short.
+MOST_LISTED = 100
 EXAMPLE_FUEL = {"library": "urengoy-uzhgorod"}
 
 

@@ -7,10 +7,11 @@ from typing import Any
 
 from calculations.plant.burner.furnaces import furnace_of
 from calculations.plant.dispatch.case import DispatchBoiler
+from calculations.plant.house.case import LONGEST_NAMES
 from calculations.quantities.units import KW_PER_GCAL_H
 from commissioning.models import Boiler, Campaign, Site, Study
 from commissioning.services.balances import balance
-from commissioning.starts.plant_curves import curve_of
+from commissioning.starts.plant_curves import curve_of, within_reach
 
 Data = dict[str, Any]
 OFFERED: dict[type, tuple[str, ...]] = {
@@ -77,6 +78,8 @@ def boiler_house(study: Study) -> Data:
     campaign, kind = _latest(study, boilers), boilers[0].case.kind
     runs = _runs(campaign)
     case: Data = example | _fuel(campaign) | {"kind": kind}
+    if others := "; ".join(boiler.name for boiler in _boilers(study) if boiler not in boilers):
+        case["left_out"] = others if len(others) <= LONGEST_NAMES else others[: LONGEST_NAMES - 1] + "…"
     if efficiencies := [run["efficiency_pct"] for run in runs if "efficiency_pct" in run]:
         case["efficiency_pct"] = round(fmean(efficiencies), 1)
     if kind == "steam":
@@ -95,15 +98,15 @@ def boiler_house(study: Study) -> Data:
 def load_dispatch(study: Study) -> Data:
     boilers = list(study.site.boilers.all())
     if not boilers:
-        return study.entry.example
+        return study.entry.example | {"boilers": [{"name": "№ 1"}]}
     case, names = study.entry.example | _fuel(_latest(study, boilers)), Counter(boiler.name for boiler in boilers)
     fuel_kind = case["fuel"].get("kind", "gas")
     curves = [
         curve_of(boiler, boiler.name if names[boiler.name] == 1 else f"{boiler.name[:190]} ({number})", fuel_kind)
         for number, boiler in enumerate(boilers, start=1)
     ]
-    case["boilers"] = curves
-    if known := [DispatchBoiler.parse(curve) for curve in curves if "points" in curve]:
+    case["boilers"] = curves = within_reach(curves)
+    if known := [DispatchBoiler.parse(curve) for curve in curves if curve.get("duty") == "available"]:
         most, least = sum(curve.most for curve in known), 1.1 * min(curve.least for curve in known)
         base = _part(least, 1)
         case |= {"heating_load_kw": _part(max(most - base, 0), 0.85), "base_load_kw": base, "summer_load_kw": base}

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from calculations.notices import InputError
-from calculations.plant.dispatch.case import MOST_POINTS, DispatchBoiler
+from calculations.notices import InputError, Notice
+from calculations.plant.dispatch.case import MOST_IN_SERVICE, MOST_POINTS, DispatchBoiler
 from calculations.text import Text
 from calculations.thermal.calibration.calibrated import Calibrated
 from calculations.thermal.calibration.prediction import Wanted, predict
 from commissioning.modelling import calibrations
-from commissioning.models import Boiler
+from commissioning.models import Boiler, Study
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals
 from commissioning.services.balances import balance
@@ -26,8 +26,16 @@ _MODEL = Text(
 )
 _TESTS = Text("Tests of {on:%d.%m.%Y}, with no approved card", "Испытания {on:%d.%m.%Y}, карта не утверждена")
 _NOTHING = Text(
-    "No tests on this kind of fuel: enter the loads or remove the boiler",
-    "Испытаний на этом виде топлива нет: введите нагрузки или уберите котёл",
+    "No tests at two or more loads on this kind of fuel",
+    "Нет испытаний хотя бы на двух нагрузках на этом виде топлива",
+)
+_TOO_MANY = Text(
+    "{source}. Left out: the load is shared between at most {most} boilers",
+    "{source}. Не учтён: нагрузка распределяется не больше чем между {most} котлами",
+)
+_LATER_CARD = Text(
+    "{name}: card No. {n} was approved on {on:%d.%m.%Y}, after this calculation was started. Start a new one.",
+    "{name}: режимная карта № {n} утверждена {on:%d.%m.%Y}, уже после создания этого расчёта. Создайте новый.",
 )
 # Runs this close in load are repeats of one regime.
 _SAME_LOAD = 0.02
@@ -41,6 +49,37 @@ def curve_of(boiler: Boiler, name: str, fuel_kind: str) -> Data:
         except InputError:
             continue
     return {"name": name, "source": str(_NOTHING)}
+
+
+def within_reach(curves: list[Data]) -> list[Data]:
+    """Boilers that cannot take part stay listed, out of service and with the reason. With no curve at all, the loads
+    are the engineer's to enter."""
+    known = [curve for curve in curves if "points" in curve]
+    if not known:
+        return curves
+    taking_part = sorted(known, key=lambda curve: -DispatchBoiler.parse(curve).most)[:MOST_IN_SERVICE]
+
+    def left_out(curve: Data) -> Data:
+        why = _TOO_MANY.format(source=curve["source"], most=MOST_IN_SERVICE) if curve in known else curve["source"]
+        return curve | {"duty": "out", "source": str(why)}
+
+    return [curve if curve in taking_part else left_out(curve) for curve in curves]
+
+
+def later_cards(study: Study) -> list[Notice]:
+    """A saved sharing keeps its own copy of the curves; these cards are newer than the copy."""
+    if study.kind != "load-dispatch" or study.result is None:
+        return []
+    cards = RegimeCard.objects.filter(
+        boiler__site=study.site,
+        status="approved",
+        fuel_kind=study.case["fuel"]["kind"],
+        created_at__gt=study.created_at,
+    )
+    return [
+        Notice(code="later_card", message=_LATER_CARD.format(name=card.boiler_name, n=card.number, on=card.approved_on))
+        for card in cards.defer(*RegimeCard.BULKY)
+    ]
 
 
 def _candidates(boiler: Boiler, fuel_kind: str) -> Iterator[tuple[Text, Data]]:

@@ -10,7 +10,7 @@ from calculations.kind import Kind
 from calculations.notices import Notice
 from calculations.plant import climate
 from calculations.plant.dispatch import year
-from calculations.plant.dispatch.case import DUTIES, DispatchCase, Duty
+from calculations.plant.dispatch.case import DUTIES, DispatchBoiler, DispatchCase, Duty
 from calculations.plant.dispatch.table import Dispatcher, OperatorsTable
 from calculations.plant.firing import EXAMPLE_FUEL
 from calculations.quantities.units import KW_PER_GCAL_H
@@ -24,6 +24,8 @@ _SLIGHT_PCT = 0.2
 
 
 class BoilerRange(Result):
+    """The limits are nil for a boiler that is out of service and has no loads."""
+
     name: Annotated[str, Label("Boiler", "Котёл")]
     duty: Annotated[Duty, Label("Duty", "Участие", DUTIES)]
     least_output_kw: float
@@ -55,12 +57,7 @@ def dispatch(case: DispatchCase) -> Dispatch:
     whole = year.year_of(dispatcher)
     figures: dict[str, Any] = year.figures(case, whole, sheet)
     return Dispatch(
-        boilers=[
-            BoilerRange(
-                name=b.name, duty=b.duty, least_output_kw=b.least, most_output_kw=b.most, source=b.source or None
-            )
-            for b in case.boilers
-        ],
+        boilers=[_range(boiler) for boiler in case.boilers],
         table=dispatcher.table(),
         charts=[_curves_chart(dispatcher), _house_chart(dispatcher)],
         warnings=[*year.notices(whole), *_notices(case, figures.get("fuel_saved_pct"))],
@@ -69,7 +66,24 @@ def dispatch(case: DispatchCase) -> Dispatch:
     )
 
 
+def _range(b: DispatchBoiler) -> BoilerRange:
+    least, most = (b.least, b.most) if b.points else (0, 0)
+    return BoilerRange(name=b.name, duty=b.duty, least_output_kw=least, most_output_kw=most, source=b.source or None)
+
+
 def _notices(case: DispatchCase, saved_pct: float | None) -> Iterator[Notice]:
+    if out := [boiler.name for boiler in case.boilers if boiler.duty == "out"]:
+        message = Text("Left out of the table: {names}.", "В таблицу не вошли: {names}.")
+        yield Notice(code="boilers_left_out", message=message.format(names="; ".join(out)), field="boilers")
+    yield from case.climate.notices()
+    if not case.profile:
+        message = Text(
+            "The hours at each outdoor temperature follow an unconfirmed law that keeps the season's mean. For a firm "
+            "yearly saving, give your own yearly profile.",
+            "Часы стояния температур приняты по неподтверждённой зависимости, сохраняющей среднюю за сезон. Для "
+            "надёжной годовой экономии задайте свой годовой график.",
+        )
+        yield Notice(code="duration_unconfirmed", message=message, severity="info", field="profile")
     if saved_pct is not None and saved_pct < _SLIGHT_PCT:
         message = Text(
             "The saving is within the error of the boilers' tests: equal sharing is about as good.",

@@ -8,11 +8,11 @@ from pydantic import Field, model_validator
 
 from calculations.notices import InputError, refuse
 from calculations.plant.climate import Climate
-from calculations.plant.firing import GROSS_EFFICIENCY, Fired
+from calculations.plant.firing import GROSS_EFFICIENCY, MOST_LISTED, Fired
 from calculations.schema import Case, Label
 from calculations.text import Text
 
-MOST_BOILERS, MOST_POINTS = 8, 12
+MOST_IN_SERVICE, MOST_POINTS = 8, 12
 Duty = Literal["available", "always", "out"]
 DUTIES: dict[Duty, Text] = {
     "available": Text("As needed", "По потребности"),
@@ -32,7 +32,7 @@ class LoadPoint(Case):
 
 
 class DispatchBoiler(Case):
-    """Without limits, the boiler runs between its lowest and highest given load."""
+    """Without limits, the boiler runs between its lowest and highest given load. One out of service needs no loads."""
 
     name: Annotated[str, Label("Boiler", "Котёл"), Field(min_length=1, max_length=200)]
     duty: Annotated[Duty, Label("Duty", "Участие", DUTIES)] = "available"
@@ -43,10 +43,18 @@ class DispatchBoiler(Case):
         float | None, Label("Not above (blank: last load)", "Не выше (пусто — последняя нагрузка)")
     ] = None
     source: Annotated[str, Label("Source of the figures", "Источник данных"), Field(max_length=400)] = ""
-    points: Annotated[list[LoadPoint], Label("Loads", "Нагрузки"), Field(min_length=2, max_length=MOST_POINTS)]
+    points: Annotated[list[LoadPoint], Label("Loads", "Нагрузки"), Field(max_length=MOST_POINTS)] = []
 
     @model_validator(mode="after")
     def _a_curve(self) -> Self:
+        if self.duty == "out" and not self.points:
+            return self
+        if len(self.points) < 2:
+            message = Text(
+                "Give two or more loads, or put the boiler out of service.",
+                "Задайте не меньше двух нагрузок или выведите котёл из работы.",
+            )
+            raise InputError("points", message)
         refuse([*self._point_problems(), *self._limit_problems()])
         return self
 
@@ -116,7 +124,7 @@ class _Demand(Case):
         Label("Demands for the table (blank: even steps)", "Нагрузки для таблицы (пусто — с равным шагом)"),
         Field(max_length=60),
     ] = []
-    boilers: Annotated[list[DispatchBoiler], Label("Boilers", "Котлы"), Field(min_length=1, max_length=MOST_BOILERS)]
+    boilers: Annotated[list[DispatchBoiler], Label("Boilers", "Котлы"), Field(min_length=1, max_length=MOST_LISTED)]
     climate: Annotated[Climate, Label("Climate", "Климат")]
     profile: Annotated[
         list[Span],
@@ -145,6 +153,12 @@ class DispatchCase(Fired, _Demand):
                 raise InputError(f"boilers[{index}].name", Text("This name is taken.", "Такое название уже есть."))
         if not self.in_service:
             raise InputError("boilers", Text("Every boiler is out of service.", "Все котлы выведены из работы."))
+        if len(self.in_service) > MOST_IN_SERVICE:
+            message = Text(
+                "The load is shared between at most {most} boilers. Put the others out of service.",
+                "Нагрузка распределяется не больше чем между {most} котлами. Остальные выведите из работы.",
+            )
+            raise InputError("boilers", message.format(most=MOST_IN_SERVICE))
         if sum(span.hours_per_year_h for span in self.profile) > 8784:
             raise InputError(
                 "profile", Text("The hours add up to more than a year.", "В сумме часов больше, чем в году.")

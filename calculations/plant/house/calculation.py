@@ -1,5 +1,6 @@
 """The `boiler-house` calculation."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 from calculations.charts import Chart
@@ -84,10 +85,20 @@ def boiler_house(case: HouseCase) -> House:
             *([charts.schedule_chart(case)] if case.heats_network else []),
             charts.duration_chart(case, solved["summer"], installed),
         ],
-        warnings=[notice for one, mode in pairs for notice in mode_notices(case, one, mode)],
+        warnings=[*(notice for one, mode in pairs for notice in mode_notices(case, one, mode)), *_notices(case)],
         sheet=sheet.steps,
         **figures,
     )
+
+
+def _notices(case: HouseCase) -> Iterator[Notice]:
+    yield from case.climate.notices()
+    if names := case.left_out.strip():
+        message = Text(
+            "Left out of this scheme, its reserve and its fuel: {names}.",
+            "В эту схему, её резерв и расход топлива не вошли: {names}.",
+        )
+        yield Notice(code="boilers_left_out", message=message.format(names=names), field="left_out")
 
 
 def _boilers(case: HouseCase, key: str, demand: dict[ModeName, float]) -> tuple[list[float], list[Option]]:

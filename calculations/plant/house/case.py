@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from calculations.balance.setup import BOILER_KINDS
 from calculations.notices import refuse
 from calculations.plant import steam
-from calculations.plant.firing import GROSS_EFFICIENCY, Fired
+from calculations.plant.firing import GROSS_EFFICIENCY, MOST_LISTED, Fired
 from calculations.plant.house.inputs import (
     HouseClimate,
     Network,
@@ -23,7 +23,7 @@ from calculations.quantities.units import KW_PER_GCAL_H
 from calculations.schema import Case, Label
 from calculations.text import Text
 
-MOST_BOILERS = 12
+MOST_BOILERS, LONGEST_NAMES = 12, 1000
 _INSTALLED = Label("Installed boilers, each (blank: choose)", "Установленные котлы, каждый (пусто — подобрать)")
 _SIZES = Label("Sizes to choose from", "Типоразмеры для подбора")
 _SIZES_T_H = [1, 2.5, 4, 6.5, 10, 16, 25, 35, 50, 75]
@@ -39,10 +39,13 @@ class _Choices(Case):
     most_boilers: Annotated[
         int, Label("When choosing, boilers at most", "При подборе котлов не больше"), between(2, MOST_BOILERS)
     ] = 4
-    installed_steam_t_h: Annotated[list[float], _INSTALLED, Field(max_length=MOST_BOILERS)] = []
+    installed_steam_t_h: Annotated[list[float], _INSTALLED, Field(max_length=MOST_LISTED)] = []
     nominal_steam_t_h: Annotated[list[float], _SIZES, Field(min_length=1, max_length=30)] = _SIZES_T_H
-    installed_kw: Annotated[list[float], _INSTALLED, Field(max_length=MOST_BOILERS)] = []
+    installed_kw: Annotated[list[float], _INSTALLED, Field(max_length=MOST_LISTED)] = []
     nominal_kw: Annotated[list[float], _SIZES, Field(min_length=1, max_length=30)] = _SIZES_KW
+    left_out: Annotated[
+        str, Label("Boilers left out of this scheme", "Котлы, не вошедшие в эту схему"), Field(max_length=LONGEST_NAMES)
+    ] = ""
     climate: Annotated[HouseClimate, Label("Climate", "Климат")]
     network: Annotated[Network, Label("Heat network", "Тепловая сеть")] = Network()
     steam: Annotated[SteamPlant | None, Label("Steam boilers and consumers", "Паровые котлы и потребители пара")] = None
@@ -86,6 +89,10 @@ class HouseCase(Fired, _Choices):
         return max(self.hot_water.least_inlet_water_c, self.network.t_network_return_c)
 
     def _common_problems(self) -> Iterator[tuple[str, Text]]:
+        installed = "installed_steam_t_h" if self.plant else "installed_kw"
+        if len(getattr(self, installed)) > MOST_BOILERS:
+            message = Text("A scheme takes at most {most} boilers.", "В схеме может быть не больше {most} котлов.")
+            yield installed, message.format(most=MOST_BOILERS)
         process = self.plant and (self.plant.process_steam_t_h or self.plant.process_reduced_t_h)
         if not (self.heats_network or process):
             yield "network.heating_load_kw", Text("Give at least one load.", "Задайте хотя бы одну нагрузку.")

@@ -56,7 +56,9 @@ def duration_chart(case: HouseCase, summer: Solved, installed: list[float]) -> C
             ),
         ],
         note=Text(
-            "Hours follow a power law through the design and mean temperatures; process and hot water are means.",
-            "Часы стояния температур — по степенному закону через расчётную и среднюю; производство и ГВС средние.",
+            "Hours follow an unconfirmed power law through the design and mean temperatures; "
+            "process and hot water are means.",
+            "Часы стояния температур — по неподтверждённому степенному закону через расчётную и среднюю; "
+            "производство и ГВС средние.",
         ),
     )

@@ -16,6 +16,8 @@ from calculations.text import Text
 
 _NITRATE_SOLUTION_KG_L = 1.05
 _WASTEFUL_TIMES = 1.5
+_CO2_PER_AMMONIA = 44 / 17
+_EXAMPLE_WATER = {"residue_mg_kg": 420, "hardness_meq_kg": 4.6, "alkalinity_meq_kg": 2.0}
 
 
 class Treatment(Result):
@@ -119,6 +121,26 @@ def _notices(case: TreatmentCase, water: Water, judged: list[Verdict]) -> Iterat
             "Расчёт предполагает декарбонизатор после H-фильтров.",
         )
         yield Notice(code="decarboniser_needed", message=message, severity="info")
+    if water.scheme in ("h_na", "na_nh4"):
+        message = Text(
+            "The alkalinity that this scheme leaves, {left:.2f} meq/kg, and so its residue, are unconfirmed estimates.",
+            "Остаточная щёлочность при этой схеме, {left:.2f} мг-экв/кг, и сухой остаток — неподтверждённые оценки.",
+        ).format(left=water.treated_alkalinity_meq_kg)
+        yield Notice(code="scheme_unconfirmed", message=message, severity="info", field="softener.alkalinity_meq_kg")
+    if water.steam_ammonia_mg_kg:
+        message = Text(
+            "The CO₂ shown is the free part. Ammonium bicarbonate puts {bound:.0f} mg/kg more into the steam, bound "
+            "by the ammonia; an analysis of total CO₂ will find both.",
+            "Показана свободная CO₂. Из бикарбоната аммония в пар уходит ещё {bound:.0f} мг/кг, связанных аммиаком; "
+            "анализ на общую CO₂ даст их сумму.",
+        ).format(bound=_CO2_PER_AMMONIA * water.steam_ammonia_mg_kg)
+        yield Notice(code="co2_bound_by_ammonia", message=message, field="scheme")
+    if case.raw.model_dump(include=set(_EXAMPLE_WATER)) == _EXAMPLE_WATER:
+        message = Text(
+            "The raw water is the example's. Enter this boiler house's analysis, condensate return and make-up.",
+            "Исходная вода взята из примера. Введите анализ воды, возврат конденсата и подпитку этой котельной.",
+        )
+        yield Notice(code="example_water", message=message, field="raw")
     if case.raw.source == "surface":
         message = Text(
             "Surface water must be clarified ahead of the cation filters.",
@@ -162,6 +184,6 @@ KIND = Kind(
         "condensate_return_pct": 65,
         "makeup_t_h": 3,
         "bubbling": True,
-        "raw": {"residue_mg_kg": 420, "hardness_meq_kg": 4.6, "alkalinity_meq_kg": 2.0},
+        "raw": _EXAMPLE_WATER,
     },
 )

@@ -48,6 +48,8 @@ class WaterCard(Result):
 
 def _samples(case: TreatmentCase, w: Water) -> Iterator[Sample]:
     failed = {verdict.key for verdict in verdicts(case, w) if not verdict.holds}
+    if w.caustic_g_m3:
+        failed.add("relative_alkalinity_pct")
 
     def sample(water: Text, key: str, value: float | None, allowed: Text = _NO_LIMIT, judged: str = "") -> Sample:
         name, expected = QUANTITIES[key].name, amount(key, value or 0)

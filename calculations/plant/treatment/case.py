@@ -106,7 +106,7 @@ class Limits(Case):
 
 
 class Softener(Case):
-    """The defaults are for sulphonated coal."""
+    """The defaults are for sulphonated coal. Its density, the doses, the rates and the run are unconfirmed."""
 
     filter_diameter_m: Annotated[
         float | None,
@@ -118,10 +118,33 @@ class Softener(Case):
     filter_bed_m: float = 2
     cationite_geq_t: float = 315
     cationite_kg_m3: float = 700
+    cationite_per_m3: Annotated[
+        float | None,
+        Label("or capacity by volume, g-eq/m³ (overrides both)", "или ёмкость по объёму, г-экв/м³ (вместо обеих)"),
+        Field(ge=50, le=2500),
+    ] = None
     reagent_g_geq: Annotated[float, Label("Salt in the first stage", "Удельный расход соли на I ступени")] = 150
     second_salt: Annotated[
         float, Label("Salt in the second stage, g/eq", "То же на II ступени, г/г-экв"), Field(ge=60, le=600)
     ] = 350
+    acid_dose: Annotated[
+        float, Label("H₂SO₄ for H filters, g/eq", "Удельный расход H₂SO₄, г/г-экв"), Field(ge=40, le=250)
+    ] = 49
+    ammonium_dose: Annotated[
+        float, Label("(NH₄)₂SO₄ for NH₄ filters, g/eq", "Удельный расход (NH₄)₂SO₄, г/г-экв"), Field(ge=66, le=600)
+    ] = 200
+    first_rate: Annotated[
+        float | None,
+        Label(
+            "Greatest rate in stage one, m/h (blank: by hardness)",
+            "Наибольшая скорость на I ступени, м/ч (пусто — по жёсткости)",
+        ),
+        Field(ge=2, le=60),
+    ] = None
+    second_rate: Annotated[
+        float, Label("Greatest rate in stage two, m/h", "Наибольшая скорость на II ступени, м/ч"), Field(ge=2, le=80)
+    ] = 40
+    shortest_run: Annotated[float, Label("Shortest run, h", "Наименьший фильтроцикл, ч"), Field(ge=1, le=200)] = 8
     brine_pct: Annotated[float, Label("Brine strength, %", "Концентрация раствора соли, %"), Field(ge=2, le=26)] = 8
     after_first: Annotated[
         float,
@@ -142,6 +165,10 @@ class Softener(Case):
     nitrate_pct: Annotated[
         float, Label("NaNO₃ solution strength, %", "Концентрация раствора NaNO₃, %"), Field(ge=5, le=10)
     ] = 8
+
+    @property
+    def capacity_geq_m3(self) -> float:
+        return float(self.cationite_per_m3 or self.cationite_geq_t * self.cationite_kg_m3 / 1000)
 
 
 _STEAM_ONLY = (

@@ -15,8 +15,14 @@ from calculations.text import Text
 Reagent = Literal["salt", "acid", "ammonium"]
 REAGENTS = {"salt": Text.same("NaCl"), "acid": Text.same("H₂SO₄"), "ammonium": Text.same("(NH₄)₂SO₄")}
 _DIAMETERS_M = (0.2, 0.3, 0.4, 0.5, 0.7, 1.0, 1.5, 2.0, 2.6, 3.0, 3.4)
-# Customary figures. An H filter regenerated with no excess of acid takes its equivalent mass.
-_ACID_G_GEQ, _AMMONIUM_G_GEQ, _SHORTEST_RUN_H, _SECOND_STAGE_M_H = 49, 200, 8, 40
+_UNCONFIRMED = Text(
+    "The filters are sized for {capacity:.0f} g-eq per m³ of bed ({per_t:.0f} per tonne at {density:.0f} kg/m³). The "
+    "default density, filtration rates, run and doses of reagents are unconfirmed: check them against the cationite's "
+    "data sheet, and see whether it gives the capacity per m³ or per tonne.",
+    "Фильтры рассчитаны на ёмкость {capacity:.0f} г-экв на м³ слоя ({per_t:.0f} на тонну при {density:.0f} кг/м³). "
+    "Плотность, скорости фильтрования, фильтроцикл и расходы реагентов по умолчанию не подтверждены: сверьте их с "
+    "паспортом катионита и проверьте, дана в нём ёмкость на м³ или на тонну.",
+)
 _FIRST = Text("Na, stage one", "Na, I ступень")
 
 
@@ -53,30 +59,30 @@ class _Duty:
 def _duties(case: TreatmentCase, scheme: SchemeName, boilers_t_h: float) -> Iterator[_Duty]:
     """A steam plant's network make-up is drawn off ahead of the second stage."""
     s, flow, hardness = case.softener, boilers_t_h + case.makeup_t_h, case.raw.hardness_meq_kg
-    fastest = 25 if hardness <= 5 else 15 if hardness <= 10 else 10
+    fastest = s.first_rate or (25 if hardness <= 5 else 15 if hardness <= 10 else 10)
     left, removed = treated_hardness(case, "na"), alkalinity_removed(case, scheme)
     if scheme == "h_na":
         removed = min(removed, hardness - left)
-        yield _Duty(Text("H, starved", "H, «голодная» регенерация"), flow, removed, "acid", _ACID_G_GEQ, fastest)
+        yield _Duty(Text("H, starved", "H, «голодная» регенерация"), flow, removed, "acid", s.acid_dose, fastest)
         hardness -= removed
     elif removed:
         part = boilers_t_h * removed / hardness
-        yield _Duty(Text.same("NH₄"), part, hardness - left, "ammonium", _AMMONIUM_G_GEQ, fastest)
+        yield _Duty(Text.same("NH₄"), part, hardness - left, "ammonium", s.ammonium_dose, fastest)
         flow -= part
     yield _Duty(_FIRST, flow, hardness - left, "salt", s.reagent_g_geq, fastest, s.filter_diameter_m)
     polished = left - treated_hardness(case, scheme)
     second = Text("Na, stage two", "Na, II ступень")
-    yield _Duty(second, boilers_t_h or flow, polished, "salt", s.second_salt, _SECOND_STAGE_M_H)
+    yield _Duty(second, boilers_t_h or flow, polished, "salt", s.second_salt, s.second_rate)
 
 
 def _filter(duty: _Duty, s: Softener, diameter: float, sheet: Sheet) -> Filter:
     area, n, bed = math.pi * diameter**2 / 4, s.working_filters, s.filter_bed_m
-    capacity = area * bed * s.cationite_kg_m3 / 1000 * s.cationite_geq_t
+    capacity = area * bed * s.capacity_geq_m3
     velocity, volume = duty.flow / (n * area), capacity / duty.hardness
     run, dose = n * volume / duty.flow, capacity * duty.dose / 1000
     sheet.quantity("filter_velocity_m_h", "G/(n·f)", velocity, duty.flow, n, area, numbers="{}/({}·{})")
-    terms = (area, bed, s.cationite_kg_m3 / 1000, s.cationite_geq_t, duty.hardness)
-    sheet.quantity("filter_run_m3", "f·h·ρc·E/ΔH", volume, *terms, numbers="{}·{}·{}·{}/{}")
+    terms = (area, bed, s.capacity_geq_m3, duty.hardness)
+    sheet.quantity("filter_run_m3", "f·h·Ev/ΔH", volume, *terms, numbers="{}·{}·{}/{}")
     sheet.quantity("filter_run_h", "n·V/G", run, n, volume, duty.flow, numbers="{}·{}/{}")
     sheet.quantity("regeneration_kg", "V·ΔH·q/1000", dose, volume, duty.hardness, duty.dose, numbers="{}·{}·{}/1000")
     sheet.quantity("daily_reagent_kg", "24·n·Mr/T", 24 * n * dose / run, n, dose, run, numbers="24·{}·{}/{}")
@@ -95,7 +101,7 @@ def _filter(duty: _Duty, s: Softener, diameter: float, sheet: Sheet) -> Filter:
         regeneration_kg=dose,
         brine_m3=dose / brine_kg_m3 if duty.reagent == "salt" else None,
         daily_reagent_kg=24 * n * dose / run,
-        overloaded=velocity > duty.fastest or run < _SHORTEST_RUN_H,
+        overloaded=velocity > duty.fastest or run < s.shortest_run,
     )
 
 
@@ -112,19 +118,29 @@ def filters(
             if not (one := _filter(duty, case.softener, diameter, sheet)).overloaded:
                 break
         else:
-            notices.append(_overloaded(duty, one))
+            notices.append(_overloaded(duty, one, case.softener.shortest_run))
         found.append(one)
         steps += [step.model_copy(update={"step": Text.join([duty.stage, step.step], ". ")}) for step in sheet.steps]
-    return found, steps, notices
+    return found, steps, notices + [_unconfirmed(case.softener)] * bool(found)
 
 
-def _overloaded(duty: _Duty, one: Filter) -> Notice:
+def _unconfirmed(s: Softener) -> Notice:
+    density = float(s.cationite_kg_m3)
+    message = _UNCONFIRMED.format(capacity=s.capacity_geq_m3, per_t=1000 * s.capacity_geq_m3 / density, density=density)
+    return Notice(code="softener_unconfirmed", message=message, severity="info", field="softener")
+
+
+def _overloaded(duty: _Duty, one: Filter, shortest_h: float) -> Notice:
     message = Text(
-        "{stage}: the rate is {rate:.0f} m/h (at most {most}) and the run {run:.1f} h (at least {least}). "
+        "{stage}: the rate is {rate:.0f} m/h (at most {most:g}) and the run {run:.1f} h (at least {least:g}). "
         "Take more filters or larger ones.",
-        "{stage}: скорость {rate:.0f} м/ч (не более {most}), фильтроцикл {run:.1f} ч (не менее {least}). "
+        "{stage}: скорость {rate:.0f} м/ч (не более {most:g}), фильтроцикл {run:.1f} ч (не менее {least:g}). "
         "Увеличьте число или диаметр фильтров.",
     ).format(
-        stage=duty.stage, rate=one.filter_velocity_m_h, most=duty.fastest, run=one.filter_run_h, least=_SHORTEST_RUN_H
+        stage=duty.stage,
+        rate=one.filter_velocity_m_h,
+        most=float(duty.fastest),
+        run=one.filter_run_h,
+        least=float(shortest_h),
     )
     return Notice(code="filter_overloaded", message=message, field="softener.working_filters")

@@ -125,14 +125,14 @@ def test_chosen_boilers_carry_the_coldest_month_with_one_out():
     winter, coldest = (mode.house_steam_t_h for mode in result.modes[:2])
     assert sum(result.nominal_steam_t_h) >= winter
     assert sum(result.nominal_steam_t_h[1:]) >= coldest
-    assert not result.warnings
+    assert codes(result) == {"example_climate"}
 
 
 @pytest.mark.parametrize(
     ("installed", "found"), [([25, 10], {"no_reserve_boiler"}), ([10, 10], {"no_reserve_boiler", "boilers_too_small"})]
 )
 def test_installed_boilers_are_checked(installed, found):
-    assert codes(run(installed_steam_t_h=installed)) == found
+    assert codes(run(installed_steam_t_h=installed)) == found | {"example_climate"}
 
 
 def test_the_year_agrees_with_the_duration_curve_and_the_efficiency():
@@ -166,3 +166,14 @@ def test_bad_input_names_its_field(changes, field):
     with pytest.raises(InputError) as error:
         run(**changes)
     assert error.value.problems[0][0] == field
+
+
+def test_the_examples_climate_is_not_passed_off_as_the_sites():
+    own = {"climate": KIND.example["climate"] | {"season_days": 205}}
+    usual, changed = ({notice.code for notice in KIND.run(KIND.example | more).warnings} for more in ({}, own))
+    assert usual - changed == {"example_climate"}
+
+
+def test_too_many_boilers_are_refused_and_not_cut_short():
+    with pytest.raises(InputError, match="at most 12"):
+        KIND.run(KIND.example | {"installed_steam_t_h": [4] * 13})

@@ -110,3 +110,30 @@ def test_bad_input_names_its_field(changes, field):
     with pytest.raises(InputError) as error:
         run(**changes)
     assert error.value.problems[0][0] == field
+
+
+def test_a_capacity_by_volume_lengthens_the_run_and_leaves_the_daily_salt():
+    usual, own = (run(softener={"filter_diameter_m": 1.5} | more) for more in ({}, {"cationite_per_m3": 315}))
+    assert own.filters[0].filter_run_m3 == approx(usual.filters[0].filter_run_m3 / 0.7)
+    assert own.daily_salt_kg == approx(usual.daily_salt_kg)
+    assert "softener_unconfirmed" in codes(usual)
+
+
+def test_doses_and_rates_are_editable():
+    usual, own = (run(scheme="h_na", softener=given).filters[0] for given in ({}, {"acid_dose": 98, "first_rate": 3}))
+    assert own.daily_reagent_kg == approx(2 * usual.daily_reagent_kg)
+    assert own.filter_velocity_m_h <= 3 < usual.filter_velocity_m_h
+
+
+def test_co2_that_ammonia_binds_is_told():
+    result = run(scheme="na_nh4")
+    bound = 44 * (2.0 - 0.7) * result.water.treated_share_pct / 100
+    assert [f"{bound:.0f} mg/kg" in n.message.en for n in result.warnings if n.code == "co2_bound_by_ammonia"] == [True]
+
+
+def test_the_card_marks_too_little_alkalinity():
+    assert not run({"alkalinity_meq_kg": 0.2}).card.within_limits
+
+
+def test_the_examples_water_is_not_passed_off_as_an_analysis():
+    assert codes(run()) - codes(run({"residue_mg_kg": 421})) == {"example_water"}

@@ -4,12 +4,15 @@ import pytest
 from pytest import approx
 
 from calculations import kinds
+from calculations.notices import InputError
 from commissioning.jobs import tasks
 from commissioning.modelling import boilers, calibrations
 from commissioning.models import Boiler, Reading, Site
 from commissioning.services import approvals, studies
 from commissioning.services.balances import balance
 from commissioning.starts.plant import OFFERED, STARTS
+from commissioning.starts.plant_curves import later_cards, within_reach
+from frontend.forms.case import CaseForm
 
 
 def start(record, kind):
@@ -38,7 +41,7 @@ def test_passports_fuel_and_furnace_are_filled_in(de_25):
 
 def test_a_house_without_records(organisation):
     site = Site.objects.create(organisation=organisation, name="Новая")
-    assert start(site, "load-dispatch") == kinds.get("load-dispatch").example
+    assert start(site, "load-dispatch")["boilers"] == [{"name": "№ 1"}]
     boiler = Boiler.objects.create(site=site, name="1", passport={"kind": "hot_water", "nominal_kw": 400})
     assert "points" not in start(site, "load-dispatch")["boilers"][0]
     assert start(boiler, "burner-selection")["chamber"] == {"shape": "box"}
@@ -64,3 +67,34 @@ def test_the_card_goes_before_the_model_and_the_model_before_the_tests(owner, de
     approved = curve(de_25)
     assert approved["source"].startswith("Approved card No. 1")
     assert approved | {"source": ""} == tested | {"source": ""}
+
+
+def test_a_boiler_without_tests_stays_listed_and_is_named(api, de_25):
+    site = de_25.boiler.site
+    Boiler.objects.create(site=site, name="Водогрейный", passport={"kind": "hot_water", "nominal_kw": 400})
+    for kind in ("load-dispatch", "boiler-house"):
+        result = api.post("/api/v1/studies/", {"site": str(site.pk), "kind": kind}, format="json").json()["result"]
+        assert ["Водогрейный" in w["message"] for w in result["warnings"] if w["code"] == "boilers_left_out"] == [True]
+
+
+def test_a_large_house_is_listed_whole():
+    kind = kinds.get("load-dispatch")
+    curves = [
+        {"name": str(n), "source": "Card", "points": [{"output_kw": q * n, "efficiency_pct": 90} for q in (300, 1000)]}
+        for n in range(1, 11)
+    ]
+    with pytest.raises(InputError, match="at most 8"):
+        kind.run(kind.example | {"boilers": curves})
+    case = kind.example | {"boilers": within_reach(curves)}
+    assert not CaseForm(kind.case_type, "si", case).has_errors
+    listed = kind.run(case).boilers
+    assert [boiler.duty for boiler in listed] == ["out"] * 2 + ["available"] * 8
+    assert "at most 8" in listed[0].source
+
+
+def test_a_card_approved_after_the_sharing_is_found(owner, de_25):
+    site = de_25.boiler.site
+    study = studies.save(studies.new_study(site, "load-dispatch"), owner, start(site, "load-dispatch"))
+    assert later_cards(study) == []
+    approvals.approve(de_25, owner, reason="As published")
+    assert ["card No. 1" in notice.message.en for notice in later_cards(study)] == [True]
