@@ -1,6 +1,7 @@
 """New studies of the boiler house start from its records."""
 
 import pytest
+from django.urls import reverse
 from pytest import approx
 
 from calculations import kinds
@@ -13,6 +14,7 @@ from commissioning.services.balances import balance
 from commissioning.starts.plant import OFFERED, STARTS
 from commissioning.starts.plant_curves import later_cards, within_reach
 from frontend.forms.case import CaseForm
+from tests.frontend.forms import submit
 
 
 def start(record, kind):
@@ -98,3 +100,13 @@ def test_a_card_approved_after_the_sharing_is_found(owner, de_25):
     assert later_cards(study) == []
     approvals.approve(de_25, owner, reason="As published")
     assert ["card No. 1" in notice.message.en for notice in later_cards(study)] == [True]
+
+
+def test_the_page_keeps_all_of_ten_boilers(pages, de_25):
+    site = de_25.boiler.site
+    for n in range(2, 11):
+        Boiler.objects.create(site=site, name=f"К-{n}", passport={"kind": "hot_water", "nominal_kw": 400})
+    saved = submit(pages, reverse("site-study-new", args=[site.pk, "load-dispatch"]))
+    assert len(site.studies.get(kind="load-dispatch").result["boilers"]) == 10
+    for url in (saved.url, f"{saved.url}print/"):
+        assert "Left out of the table" in pages.get(url).text
