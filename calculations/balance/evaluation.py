@@ -9,7 +9,7 @@ from calculations.arrays import Array, Columns, as_array, first_known
 from calculations.balance import analysis, direct, flue_gas, ravich, siegert, solids, surroundings
 from calculations.balance.setup import METHODS, Setup
 from calculations.fuels.products import Products
-from calculations.properties import ash
+from calculations.properties import ash, oil
 from calculations.properties.gases import WATER_KG_M3
 from calculations.quantities.units import ATMOSPHERE_KPA
 
@@ -27,7 +27,7 @@ def evaluate(setup: Setup, readings: Mapping[str, ArrayLike]) -> Columns:
     c = Columns({address: as_array(values) for address, values in readings.items()})
     c["pressure_kpa"] = first_known(c["p_baro_kpa"], ATMOSPHERE_KPA)
     t_oil = first_known(c["t_fuel_c"], 0) * (setup.fuel.kind == "liquid")
-    c["fuel_sensible_kj"] = (1.74 + 0.0025 * t_oil) * t_oil
+    c["fuel_sensible_kj"] = oil.sensible_heat(t_oil)
     c["heat_kj"] = products.compressibility * products.lhv_kj + c["fuel_sensible_kj"]
 
     analysis.add_excess_air(setup, products, c)

@@ -7,6 +7,7 @@ from calculations.plant.house.case import HouseCase
 from calculations.plant.house.flowsheet import Flowsheet
 from calculations.plant.house.network import NetworkState
 from calculations.plant.steam import water_h
+from calculations.properties.oil import sensible_heat
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Furnace:
     @classmethod
     def of(cls, case: HouseCase) -> "Furnace":
         own, air = case.own, Products(case.fuel).theoretical_air
-        oil_kj = 0.0 if own.t_fuel_c is None else _oil_kj(own.t_fuel_c) - _oil_kj(own.t_stored_oil_c)
+        oil_kj = 0.0 if own.t_fuel_c is None else sensible_heat(own.t_fuel_c) - sensible_heat(own.t_stored_oil_c)
         rise = (
             0.0 if own.t_heated_air_c is None else float(air.enthalpy(own.t_heated_air_c) - air.enthalpy(own.t_air_c))
         )
@@ -34,10 +35,6 @@ class Furnace:
         """kW by node."""
         fuel_s = self.fuel_h(output_kw) / 3600
         return {"building": building_kw, "oil_heater": fuel_s * self.oil, "air_heater": fuel_s * self.air}
-
-
-def _oil_kj(t_c: float) -> float:
-    return (1.74 + 0.0025 * t_c) * t_c
 
 
 def makeup_t(case: HouseCase) -> float:
