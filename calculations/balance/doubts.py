@@ -10,7 +10,7 @@ from calculations.balance.setup import Setup
 from calculations.balance.surroundings import nominal_q5
 from calculations.fuels.families import FAMILIES
 from calculations.fuels.products import Products
-from calculations.notices import Notice
+from calculations.notices import Notice, Severity
 from calculations.quantities.addresses import split
 from calculations.text import Text
 
@@ -19,6 +19,10 @@ NEARLY_AIR_DILUTION = 7.0  # 18 % O2
 BALANCES_AGREE_WITHIN = 4.0
 BALANCES_CONFLICT_BEYOND = 10.0
 USUAL_LOAD_PCT = (10, 130)
+HOTTEST_USUAL_FLUE_C = 400
+METHODS_AGREE_WITHIN = 1.5
+# Two thermometers' errors, and air that leaks in after the last surface.
+_COLDER_THAN_WATER_K = 5
 
 
 def about_setup(setup: Setup, products: Products) -> Iterator[Notice]:
@@ -59,6 +63,7 @@ def _siegert(products: Products) -> Iterator[Notice]:
 
 def about_run(setup: Setup, r: Row) -> Iterator[Notice]:
     yield from _analysis(r)
+    yield from _flue_temperature(setup, r)
     yield from _ranges(setup, r)
     yield from _direct(r)
 
@@ -94,11 +99,47 @@ def _analysis(r: Row) -> Iterator[Notice]:
         yield Notice(code="condensing", message=message, severity="info", field="t_flue_c")
 
 
+def _flue_temperature(setup: Setup, r: Row) -> Iterator[Notice]:
+    boiler, t_flue, credited = setup.boiler, r["t_flue_c"], r["condensate_kg"] > 0
+    water = r["t_water_in_c"] if r.has("t_water_in_c") else r["t_feed_c"]
+    # Feed water is often hotter than a stack behind an air heater, so against it only condensation is doubted.
+    if t_flue < water - _COLDER_THAN_WATER_K and (credited or r.has("t_water_in_c")):
+        message = Text(
+            "The flue gas ({flue:.0f} °C) is colder than the water that cools it ({water:.0f} °C), so the efficiency "
+            "may be too high. Check that the probe reaches the core of the flow.",
+            "Уходящие газы ({flue:.0f} °C) холоднее охлаждающей их воды ({water:.0f} °C), КПД может быть завышен. "
+            "Проверьте, достаёт ли зонд до ядра потока.",
+        ).format(flue=t_flue, water=water)
+        severity: Severity = "serious" if credited else "warning"
+        yield Notice(code="flue_colder_than_water", message=message, severity=severity, field="t_flue_c")
+    elif credited and boiler and not boiler.condensing:
+        message = Text(
+            "The efficiency includes the heat of condensation, but this is not a condensing boiler. "
+            "Check the flue gas temperature.",
+            "В КПД учтена теплота конденсации, но котёл не конденсационный. Проверьте температуру уходящих газов.",
+        )
+        yield Notice(code="condensing_unexpected", message=message, field="t_flue_c")
+    if t_flue > HOTTEST_USUAL_FLUE_C:
+        message = Text(
+            "{t:.0f} °C is very hot for gas leaving a boiler. Check the unit, and that it is the last sampling point.",
+            "{t:.0f} °C — очень много для уходящих газов. Проверьте единицу и то, что это последняя точка отбора.",
+        )
+        yield Notice(code="flue_gas_hot", message=message.format(t=t_flue), field="t_flue_c")
+
+
 def _ranges(setup: Setup, r: Row) -> Iterator[Notice]:
     highest = {"ravich": ravich.HIGHEST_FLUE_C, "siegert": siegert.HIGHEST_FLUE_C}.get(setup.method, math.inf)
     if r["t_flue_c"] > highest:
         message = Text("This method holds up to {t} °C.", "Этот метод применим до {t} °C.").format(t=highest)
         yield Notice(code="method_range", message=message, severity="serious", field="t_flue_c")
+    if setup.method != "ambient" and abs(r["q2_pct"] - r["q2_pct:normative"]) > METHODS_AGREE_WITHIN:
+        message = Text(
+            "This method gives q₂ = {own:.1f} %, but the fuel's composition gives {exact:.1f} %. "
+            "The Normative Method suits this fuel and run better.",
+            "Этот метод даёт q₂ = {own:.1f} %, а расчёт по составу топлива — {exact:.1f} %. "
+            "Для такого топлива и режима лучше подходит нормативный метод.",
+        ).format(own=r["q2_pct"], exact=r["q2_pct:normative"])
+        yield Notice(code="methods_disagree", message=message)
     if r["q4_pct"] >= 100 or (r.has("q2_pct", "q5_pct") and not r.has("efficiency_pct")):
         message = Text(
             "The losses add up to more than the fuel's heat, so no efficiency is given.",

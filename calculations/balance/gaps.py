@@ -67,6 +67,11 @@ def _losses(setup: Setup, r: Row) -> Iterator[Notice]:
         yield Notice(code="q5_missing", message=message, field="q5_pct")
     if not r.has("co_undiluted_ppm"):
         message = Text("CO was not measured and is taken as zero in q₃.", "CO не измерен; в q₃ он принят равным нулю.")
+        if r.has("co_sampled_ppm"):
+            message = Text(
+                "CO of {co:.0f} ppm was read where there is no O₂, so it is left out of q₃. Give O₂ at that point.",
+                "CO {co:.0f} ppm измерен в точке, где нет O₂, и в q₃ не учтён. Задайте O₂ в этой точке.",
+            ).format(co=r["co_sampled_ppm"])
         yield Notice(code="co_missing", message=message, field="co_ppm")
     if setup.fuel.kind != "solid":
         return

@@ -13,6 +13,8 @@ from calculations.notices import InputError, Notice, refuse
 from calculations.quantities import READINGS, addresses
 from calculations.schema import Case, Label
 from calculations.text import Text
+from calculations.trust import gas_path
+from calculations.trust.campaign import Campaign, Run
 
 MOST_RUNS = 20_000
 MOST_RUNS_WITH_SHEETS = 200
@@ -73,6 +75,7 @@ def heat_balance(case: HeatBalanceCase) -> HeatBalance:
     )
     sheets = len(readings) <= MOST_RUNS_WITH_SHEETS
     result = balance_runs(case, readings, sheets=sheets)
+    _check_gas_path(case, readings, result)
     if not sheets:
         message = Text(
             "Calculation sheets are given for up to {most} runs.",
@@ -80,6 +83,16 @@ def heat_balance(case: HeatBalanceCase) -> HeatBalance:
         ).format(most=MOST_RUNS_WITH_SHEETS)
         result.warnings.append(Notice(code="sheets_left_out", message=message, severity="info"))
     return result
+
+
+def _check_gas_path(case: Setup, readings: list[dict[str, float]], result: HeatBalance) -> None:
+    """Readings that contradict each other, as a campaign's checks find them."""
+    redundant = [i for i, run in enumerate(readings) if {"o2_pct", "co2_pct"} <= run.keys() or "@" in "".join(run)]
+    if not redundant:
+        return
+    campaign = Campaign(case, [Run(name="", readings=readings[index]) for index in redundant], outlet_is_plain=True)
+    for index, row in zip(redundant, campaign.rows, strict=True):
+        result.runs[index].warnings.extend(gas_path.contradictions(campaign, row))
 
 
 KIND = Kind(

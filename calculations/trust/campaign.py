@@ -91,11 +91,14 @@ class Campaign:
         runs: Sequence[Run],
         instruments: Sequence[Instrument] = (),
         assumptions: Assumptions | None = None,
+        *,
+        outlet_is_plain: bool = False,
     ) -> None:
         self.setup, self.runs, self.instruments = setup, list(runs), list(instruments)
         self.assumptions = assumptions or Assumptions()
         self.products = setup.products
-        self.outlet, given = at_outlet([run.readings for run in runs])
+        given = [run.readings for run in runs]
+        self.outlet, given = ("", given) if outlet_is_plain else at_outlet(given)
         self.readings = [self._possible(run) for run in given]
         present = sorted({address for run in self.readings for address in run}, key=addresses.sort_key)
         self.inputs = {a: np.array([run.get(a, math.nan) for run in self.readings]) for a in present}

@@ -20,10 +20,38 @@ _EXHAUSTER_HEATING_K = 3.0
 
 
 def notices(campaign: Campaign, r: Row, limits: Limits) -> Iterator[Notice]:
+    yield from contradictions(campaign, r)
+    yield from _leakage(campaign, r, limits)
+    yield from _outlet(campaign, r)
+
+
+def contradictions(campaign: Campaign, r: Row) -> Iterator[Notice]:
     for point in _PATH:
         yield from _o2_against_co2(campaign, r, point)
     yield from _order(campaign, r)
-    yield from _leakage(campaign, r, limits)
+
+
+def _outlet(campaign: Campaign, r: Row) -> Iterator[Notice]:
+    """q2 needs the temperature and the excess air of one point, past all the heating surfaces."""
+    if not r.has("q2_pct"):
+        return
+    analysis = campaign.address("co2_pct" if r["from_co2"] else "o2_pct")
+    if campaign.outlet == "furnace":
+        message = Text(
+            "The balance rests on readings at the furnace exit, so the efficiency is not the boiler's. "
+            "Measure the temperature and O₂ after the last heating surface.",
+            "Баланс сведён по замерам на выходе из топки, поэтому это не КПД котла. "
+            "Измерьте температуру и O₂ за последней поверхностью нагрева.",
+        )
+        yield Notice(code="outlet_at_furnace", message=message, severity="serious", field=analysis)
+    elif campaign.outlet == "boiler" and ("@" in analysis) != ("@" in campaign.address("t_flue_c")):
+        message = Text(
+            "Of the flue gas temperature and the analysis, only one names its point; both are taken as after the "
+            "boiler. If an economiser stands between them, q₂ is wrong: take both after it.",
+            "Точка отбора указана либо для температуры газов, либо для анализа; оба замера отнесены к точке за котлом. "
+            "Если между ними стоит экономайзер, q₂ неверны: выполните оба замера за ним.",
+        )
+        yield Notice(code="outlet_assumed", message=message, field=analysis)
 
 
 def _where(campaign: Campaign, point: str) -> Text:
