@@ -32,7 +32,8 @@ class Channel:
     `values` are in the quantity's stored unit (as written where there is no address); a range gives its middle.
     `texts`, for runs only, are in `unit`. That is the file's unit, unless `units.convert` could not take it to the
     stored one (mg/m³, absolute pressure, t/day): then the texts are converted already and `unit` is the stored unit.
-    `unit` is None where the file gives none. `key` is the label made unique, for `ColumnChoice.column`.
+    `unit` is None where the file gives none. `key` is the label made unique, for `ColumnChoice.column`. `means` has,
+    by a run's index, the spread (in the unit of `values`) and the count of the logged readings behind its value.
     """
 
     label: str
@@ -43,6 +44,7 @@ class Channel:
     texts: list[str] = field(default_factory=list)
     role: Role = "unknown"
     key: str = ""
+    means: dict[int, tuple[float | None, int]] = field(default_factory=dict)
 
 
 @dataclass

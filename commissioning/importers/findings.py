@@ -17,9 +17,10 @@ _REASONS = {
     "no_name": Text("values with no name", "значения без названия"),
     "no_time": Text("no readable time", "нет читаемого времени"),
     "invalid": Text("marked invalid by the logger", "регистратор пометил значение недостоверным"),
+    "no_mean": Text("among the spreads, but of no row above", "среди отклонений, но без своей строки выше"),
     "cut": Text("cut short", "строка оборвана"),
 }
-_LOSING = ("no_name", "no_time", "invalid", "cut")
+_LOSING = ("no_name", "no_time", "invalid", "no_mean", "cut")
 _SKIPPED = Text(
     "Lines left out ({reason}): {count}, the first being line {line}.",
     "Пропущено строк ({reason}): {count}, первая из них — строка {line}.",

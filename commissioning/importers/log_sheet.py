@@ -16,7 +16,7 @@ from calculations.text import Text, current_language
 from calculations.trust.campaign import RUN_KINDS
 from commissioning.importers.dataset import RunInfo
 from commissioning.importers.formats.delimited import guard
-from commissioning.importers.tables.names_on_the_side import OWN_ROWS
+from commissioning.importers.tables.names_on_the_side import COUNT, MEANS, OWN_ROWS
 
 _TITLE = Text("Log sheet", "Журнал наблюдений")
 _HEADER = Text("Parameter", "Параметр"), Text("Unit", "Ед. изм.")
@@ -38,6 +38,10 @@ _NOT_FOR_FUEL = {
 _NOT_FOR_FUEL["solid"] = _NOT_FOR_FUEL["liquid"] | {"t_fuel_c", "p_oil_burner_mpa_g", "burners_lit"}
 
 
+# For each run, the spread (in the row's unit) and the count of the logged readings behind its value.
+Means = Sequence[tuple[float | None, int | None]]
+
+
 @dataclass(frozen=True)
 class ReadingRow:
     """`texts` has a cell for each run, in `unit` (a key of UNITS): a number, a range or ""."""
@@ -45,6 +49,7 @@ class ReadingRow:
     address: str
     unit: str
     texts: Sequence[str]
+    means: Means = ()
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,7 @@ class OwnRow:
     label: str
     unit_label: str
     texts: Sequence[str]
+    means: Means = ()
 
 
 @dataclass(frozen=True)
@@ -93,18 +99,31 @@ def _lines(sheet: LogSheet) -> list[_Line]:
         _Line([str(_END), "", *(_moment(run.end) for run in sheet.runs)]),
         _Line([str(_NOTE), "", *(run.note for run in sheet.runs)]),
     ]
-    group = ""
+    group, means = "", []
     for row in sorted(sheet.readings, key=lambda row: addresses.sort_key(row.address)):
         if group != (group := addresses.quantity_at(row.address).group):
             lines.append(_Line([str(GROUPS[group]), "", *blank], "section"))
         name, unit = addresses.name_of(row.address), UNITS[row.unit].label
         lines.append(_Line([str(name), str(unit), *map(_local_number, row.texts)], "numbers"))
+        means += _mean_lines(str(name), str(unit), row.means)
     if sheet.own_rows:
         lines.append(_Line([str(OWN_ROWS), "", *blank], "section"))
     lines += [_Line([row.label, row.unit_label, *row.texts]) for row in sheet.own_rows]
+    means += [line for row in sheet.own_rows for line in _mean_lines(row.label, row.unit_label, row.means)]
+    if means:
+        lines += [_Line([str(MEANS), "", *blank], "section"), *means]
     if any(len(line.cells) != len(blank) + 2 for line in lines[1:]):
         raise ValueError("Every row needs one cell for each run")
     return [_Line([_CONTROL.sub("", cell) for cell in line.cells], line.style) for line in lines]
+
+
+def _mean_lines(name: str, unit: str, means: Means) -> list[_Line]:
+    if not any(count for _, count in means):
+        return []
+    return [
+        _Line([name, unit, *("" if spread is None else format_number(spread) for spread, _ in means)], "numbers"),
+        _Line([str(COUNT), "", *(str(count or "") for _, count in means)], "numbers"),
+    ]
 
 
 def _moment(moment: datetime.datetime | None) -> str:
@@ -136,7 +155,7 @@ def to_xlsx(sheet: LogSheet) -> bytes:
             style = {"border": 1, "text_wrap": True, "valign": "vcenter"} | _STYLES.get(line.style, {})
             left, centred = book.add_format(style), book.add_format(style | {"align": "center"})
             for column, cell in enumerate(line.cells):
-                number = parse_number(cell) if line.style == "numbers" else None
+                number = parse_number(cell) if line.style == "numbers" and column > 1 else None
                 if number is not None:
                     shown = book.add_format(style | {"align": "center", "num_format": _format_of(cell)})
                     page.write_number(row, column, number, shown)

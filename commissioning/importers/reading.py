@@ -15,7 +15,7 @@ from commissioning.importers.findings import Findings
 from commissioning.importers.formats.analyser_json import json_table
 from commissioning.importers.formats.analyser_xml import xml_table
 from commissioning.importers.formats.delimited import text_rows
-from commissioning.importers.formats.encodings import detect_encoding
+from commissioning.importers.formats.encodings import Content, detect_encoding
 from commissioning.importers.formats.html_tables import html_rows, is_html
 from commissioning.importers.formats.workbooks import Workbook, is_workbook
 from commissioning.importers.tables.assembly import assemble
@@ -38,24 +38,26 @@ _OTHER_SHEETS = Text(
 )
 
 
-def read(data: bytes, filename: str, choices: Choices | None = None, progress: Progress | None = None) -> Dataset:
+def read(data: Content, filename: str, choices: Choices | None = None, progress: Progress | None = None) -> Dataset:
     """Raises InputError with the line and the cause, or its subclass Ambiguous with a question for the user.
 
-    `progress` is given the share done, 0 to 1; what it raises stops the reading.
+    `progress` is given the share done, 0 to 1; what it raises stops the reading. A bytearray is used up as it is
+    read, so that a long log and its numbers are never both in memory whole.
     """
     choices, report = choices or Choices(), progress or (lambda _: None)
     limits.check(len(data), limits.FILE_BYTES, limits.OF_MB)
-    content = _unpacked(data) if data.startswith(b"\x1f\x8b") else data
+    digest = hashlib.sha256(data).hexdigest()
+    content = _unpacked(bytes(data)) if data.startswith(b"\x1f\x8b") else data
     if not content or content.isspace():
         raise InputError("file", _EMPTY)
     reader = _workbook if is_workbook(content) else _text
     dataset = reader(content, filename.replace("\\", "/").rpartition("/")[2], choices, lambda done: report(0.9 * done))
-    dataset.digest = hashlib.sha256(data).hexdigest()
+    dataset.digest = digest
     report(1.0)
     return dataset
 
 
-def is_packed(data: bytes) -> bool:
+def is_packed(data: Content) -> bool:
     """Such a file holds much more than its size, and cannot be read in part."""
     return is_workbook(data) or data.startswith(b"\x1f\x8b")
 
@@ -76,7 +78,7 @@ def _unpacked(data: bytes) -> bytes:
     return b"".join(pieces)
 
 
-def _text(data: bytes, filename: str, choices: Choices, progress: Progress) -> Dataset:
+def _text(data: Content, filename: str, choices: Choices, progress: Progress) -> Dataset:
     findings = Findings()
     encoding = choices.encoding or detect_encoding(data, findings)
     start = data[:4096].decode(encoding, errors="replace").lstrip("\ufeff \t\r\n")
@@ -98,8 +100,8 @@ def _text(data: bytes, filename: str, choices: Choices, progress: Progress) -> D
     return dataset
 
 
-def _workbook(data: bytes, filename: str, choices: Choices, progress: Progress) -> Dataset:
-    book, findings = Workbook(data), Findings()
+def _workbook(data: Content, filename: str, choices: Choices, progress: Progress) -> Dataset:
+    book, findings = Workbook(bytes(data)), Findings()
     if not book.sheets:
         raise InputError("file", NO_TABLE)
     if choices.sheet is not None and choices.sheet not in book.sheets:

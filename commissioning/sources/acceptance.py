@@ -16,7 +16,7 @@ from commissioning.models import Reading, Run, User
 from commissioning.models.campaigns import OWN_PREFIX
 from commissioning.models.sources import Excerpt, Source
 from commissioning.services import campaigns, readings, run_import
-from commissioning.sources import mappings, storage, understanding
+from commissioning.sources import mappings, means, storage, understanding
 from commissioning.sources.understanding import Understanding
 
 GONE = Text("The file has been deleted.", "Файл уже удалён.")
@@ -97,10 +97,12 @@ def take(source: Source, dataset: Dataset | None) -> Source:
 
 def _take_table(source: Source, dataset: Dataset) -> None:
     campaign, found = source.campaign, understanding.of(source)
-    notices = run_import.sampling_points(campaign, [c.address for c in dataset.channels if c.address])[1]
+    points, notices = run_import.sampling_points(campaign, [c.address for c in dataset.channels if c.address])
     source.understanding = for_storage(found.model_copy(update={"notices": [*found.notices, *notices]}))
     address, runs = run_import.fill_line(campaign, dataset) if source.pasted else ("", [])
-    for run, line in zip(runs or run_import.add_runs(campaign, dataset), dataset.lines.tolist(), strict=True):
+    runs = runs or run_import.add_runs(campaign, dataset)
+    means.restore(campaign, runs, dataset, points)
+    for run, line in zip(runs, dataset.lines.tolist(), strict=True):
         source.excerpts.create(run=run, first_line=line, last_line=line, filled=address)
 
 

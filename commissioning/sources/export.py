@@ -9,8 +9,9 @@ from django.http import FileResponse, StreamingHttpResponse
 from django.utils.http import content_disposition_header
 from pydantic import Field
 
-from calculations.quantities import UnitSystem
+from calculations.quantities import UnitSystem, addresses
 from calculations.quantities.numbers import format_number
+from calculations.quantities.units import UNITS
 from calculations.schema import Case
 from calculations.text import Text
 from calculations.trust.campaign import RunKind
@@ -71,8 +72,16 @@ def filled(campaign: Campaign, system: UnitSystem) -> LogSheet:
             for run in runs
         ],
         [_reading_row(row, line, system) for row, line in grid if row.quantity],
-        [OwnRow(row.label, row.unit, [c.text if c else "" for c in line]) for row, line in grid if not row.quantity],
+        [
+            OwnRow(row.label, row.unit, [cell.text if cell else "" for cell in line], _means(line))
+            for row, line in grid
+            if not row.quantity
+        ],
     )
+
+
+def _means(line: list[Reading | None], scale: float = 1.0) -> log_sheet.Means:
+    return [(cell.spread and cell.spread * scale, cell.count) if cell else (None, None) for cell in line]
 
 
 def _naive(moment: datetime.datetime | None) -> datetime.datetime | None:
@@ -92,4 +101,5 @@ def _reading_row(row: Row, line: list[Reading | None], system: UnitSystem) -> Re
             return f"? {cell.text}"
         return "…".join(map(format_number, cells.ends_in(cell, row.quantity, unit)))
 
-    return ReadingRow(row.address, unit, [text(cell) if cell else "" for cell in line])
+    scale = UNITS[addresses.quantity_at(row.address).unit].factor / UNITS[unit].factor
+    return ReadingRow(row.address, unit, [text(cell) if cell else "" for cell in line], _means(line, scale))

@@ -26,13 +26,13 @@ def stated(choices: Choices) -> dict[str, Any]:
     return choices.model_dump(mode="json", exclude_defaults=True)
 
 
-def recall(source: Source, data: bytes, given: Choices) -> tuple[Choices, Dataset | None]:
+def recall(source: Source, data: bytearray, given: Choices) -> tuple[Choices, Dataset | None]:
     """`given` on top of what is remembered; and the dataset, if finding that out has read the file as it should be."""
     known = Mapping.objects.filter(organisation=source.campaign.boiler.site.organisation_id)
     if not known.exists():
         return given, None
     whole = is_packed(data) or len(data) <= _HEAD_BYTES
-    sample = data if whole else data[:_HEAD_BYTES]
+    sample = bytes(data if whole else data[:_HEAD_BYTES])
     # An open question about dates must not hide the headings.
     for choices in (given, given.model_copy(update={"date_order": "day_first"})):
         with suppress(InputError):

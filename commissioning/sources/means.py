@@ -6,8 +6,9 @@ from calculations.quantities import UnitSystem, addresses
 from calculations.quantities.numbers import format_number
 from calculations.quantities.units import UNITS, convert
 from calculations.text import Text
-from commissioning.models import Run
-from commissioning.services import readings
+from commissioning.importers import Dataset
+from commissioning.models import Campaign, Run
+from commissioning.services import readings, run_import
 
 
 @dataclass(frozen=True)
@@ -44,3 +45,16 @@ def means_of(run: Run, system: UnitSystem) -> list[ShownMean]:
         for row in readings.in_order(cells)
         if (c := cells[row]).count and c.value is not None
     ]
+
+
+def restore(campaign: Campaign, runs: list[Run], dataset: Dataset, points: dict[str, str]) -> None:
+    """Gives a log sheet's spreads and counts back to its cells. `points` has the grid's address for the file's."""
+    for channel in dataset.channels:
+        if not channel.means or channel.role not in ("reading", "own"):
+            continue
+        if channel.address:
+            address, unit = points[channel.address], channel.unit or ""
+        else:
+            address, unit = run_import.own_row(campaign, channel.label, channel.unit_label).address, ""
+        entries = [readings.Entry(runs[i], address, channel.texts[i], unit, *mean) for i, mean in channel.means.items()]
+        readings.write(campaign, entries)

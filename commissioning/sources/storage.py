@@ -1,7 +1,6 @@
 """The original file and the columns of its log, compressed, in the database."""
 
 import hashlib
-import io
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -48,10 +47,12 @@ def original_chunks(source: Source) -> Iterator[bytes]:
     return _unpacked(source, "original")
 
 
-def original(source: Source) -> bytes:
-    whole = io.BytesIO()
-    whole.writelines(original_chunks(source))
-    return whole.getvalue()
+def original(source: Source) -> bytearray:
+    """For `importers.read`, which uses it up."""
+    whole = bytearray()
+    for chunk in original_chunks(source):
+        whole += chunk
+    return whole
 
 
 def pack_log(times: np.ndarray, lines: np.ndarray, channels: Sequence[np.ndarray]) -> dict[str, list[bytes]]:

@@ -5,11 +5,13 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from typing import BinaryIO, cast
 
 from calculations.text import Text
 from commissioning.importers import limits
 from commissioning.importers.choices import SEPARATORS
 from commissioning.importers.findings import at_line
+from commissioning.importers.formats.encodings import Content
 from commissioning.importers.formats.printouts import printout_rows
 from commissioning.importers.names.headings import purpose_of
 from commissioning.importers.names.unit_names import unit_named
@@ -30,12 +32,36 @@ def guard(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "@", "'", "-")) else text
 
 
-def text_rows(data: bytes, encoding: str, separator: str | None, progress: Callable[[float], None]) -> Iterator[Row]:
+class _Draining(io.RawIOBase):
+    """Gives a bytearray's memory back as it is read. It is turned round, as only its end can be cut off in place."""
+
+    def __init__(self, data: bytearray) -> None:
+        data.reverse()
+        self.data, self.size = data, len(data)
+
+    def readable(self) -> bool:
+        return True
+
+    def tell(self) -> int:
+        return self.size - len(self.data)
+
+    def read(self, size: int = -1) -> bytes:
+        start = max(0, len(self.data) - size) if size >= 0 else 0
+        piece = self.data[start:]
+        del self.data[start:]
+        piece.reverse()
+        return bytes(piece)
+
+
+def text_rows(data: Content, encoding: str, separator: str | None, progress: Callable[[float], None]) -> Iterator[Row]:
     limits.check(data.count(b"\n") or data.count(b"\r"), limits.ROWS, limits.OF_ROWS)
     for start in range(0, len(data) - limits.MB, limits.MB):
         if all(data.find(end, start, start + limits.MB) < 0 for end in (b"\n", b"\r")):
             raise at_line(data.count(b"\n", 0, start) + 1, _TOO_LONG)
-    source = io.BytesIO(data)
+    size, padded = len(data), b"\0" in data or b"\x1a" in data[-4:]
+    guarded, quoted = b"'" in data, b'"' in data
+    tail = data[max(0, size - 8192) // 4 * 4 :].decode(encoding, errors="replace")
+    source = cast(BinaryIO, _Draining(data) if isinstance(data, bytearray) else io.BytesIO(data))
     stream = io.TextIOWrapper(source, encoding, errors="replace", newline=None)
     head = list(islice(stream, _SAMPLE_LINES))
     if head:
@@ -47,29 +73,37 @@ def text_rows(data: bytes, encoding: str, separator: str | None, progress: Calla
         return
     separator = separator or _separator(head)
     lines: Iterable[str] = chain(head, stream)
-    if b"\0" in data or b"\x1a" in data[-4:]:
+    if padded:
         lines = (line.replace("\0", "").replace("\x1a", "") for line in lines)
-    rows = _spaced(lines, head) if separator == " " else _separated(lines, separator)
-    guarded = b"'" in data
-    cut = _cut_line(data, encoding, separator)
+    rows = _spaced(lines, head) if separator == " " else (_separated if quoted else _split)(lines, separator)
+    cut = _cut_line(tail, separator)
     for line, cells in rows:
         if not line % 20_000:
-            progress(source.tell() / len(data))
+            progress(source.tell() / size)
         if cells == cut:
             cells = cells[:-1]
         yield line, [cell[1:] if _GUARDED.match(cell) else cell for cell in cells] if guarded else cells
 
 
-def _cut_line(data: bytes, encoding: str, separator: str) -> list[str] | None:
+def _cut_line(tail: str, separator: str) -> list[str] | None:
     """The last line of a log, if it stops inside a number: no line end, and fewer decimals than all before it."""
-    lines = data[max(0, len(data) - 8192) // 4 * 4 :].decode(encoding, errors="replace").split("\n")[-7:]
-    rows = [line.rstrip("\r").split(separator) for line in lines]
+    rows = [line.rstrip("\r").split(separator) for line in tail.split("\n")[-7:]]
     *earlier, last = (len(re.sub(r"^[^.,]*[.,]?", "", cells[-1])) for cells in rows)
     return (
         rows[-1]
         if len(earlier) == 6 and len(set(earlier)) == 1 and last < earlier[0] and is_stamp(rows[-1][0])
         else None
     )
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[Row]:
+    """As `_separated` for text with no quotation marks, in half the time."""
+    spaced, longest = f"{separator} ", csv.field_size_limit()
+    for number, line in enumerate(lines, 1):
+        cells = line.rstrip("\n").split(separator)
+        if len(line) > longest and max(map(len, cells)) > longest:
+            raise at_line(number, _BROKEN)
+        yield number, [cell.lstrip(" ") for cell in cells] if spaced in line or line[:1] == " " else cells
 
 
 def _separated(lines: Iterable[str], separator: str) -> Iterator[Row]:

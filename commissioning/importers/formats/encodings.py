@@ -10,6 +10,7 @@ from commissioning.importers.findings import Findings
 from commissioning.importers.names.spelling import fold
 from commissioning.importers.names.vocabulary import notions_of_word
 
+Content = bytes | bytearray
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -26,7 +27,7 @@ _UNSURE = Text(
 )
 
 
-def detect_encoding(data: bytes, findings: Findings) -> str:
+def detect_encoding(data: Content, findings: Findings) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -47,7 +48,7 @@ def detect_encoding(data: bytes, findings: Findings) -> str:
     return best
 
 
-def _first_not_utf8(data: bytes) -> int | None:
+def _first_not_utf8(data: Content) -> int | None:
     decoder = codecs.getincrementaldecoder("utf-8")()
     for start in range(0, len(data), 2**20):
         try:

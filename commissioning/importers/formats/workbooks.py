@@ -22,7 +22,7 @@ _DAMAGED = Text(
 )
 
 
-def is_workbook(data: bytes) -> bool:
+def is_workbook(data: bytes | bytearray) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 

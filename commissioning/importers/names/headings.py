@@ -41,13 +41,17 @@ _LONGEST = 300
 
 @dataclass
 class Heading:
-    """`context` is a merged cell or section title that may or may not belong to this heading."""
+    """`context` is a merged cell or section title that may or may not belong to this heading.
+
+    `means` is the two lines of a log sheet that give the spread and the count behind each value.
+    """
 
     parts: list[str]
     unit_label: str = ""
     context: str = ""
     line: int = 0
     own: bool = False
+    means: tuple[list[str], list[str]] | None = None
     label: str = field(init=False)
     name: str = field(init=False)
     unit: FileUnit | None = field(init=False)

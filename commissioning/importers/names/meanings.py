@@ -90,10 +90,20 @@ _GASES = {"o2", "co2", "co", "no", "nox", "so2"}
 _SHORT_NAMES = {
     fold(n): key for key, names in {"t_flue_c": "тг tg tf", "t_air_c": "тв та"}.items() for n in names.split()
 }
+# The customary symbols, which mean something only with their unit.
+_SYMBOLS = {
+    (fold(symbol), dimension): key
+    for key, dimension, symbols in (
+        ("output_kw", "power", "q qк"),
+        ("steam_t_h", "mass_flow", "d dп"),
+        ("gas_m3_h", "volume_flow", "b bг qг vг"),
+    )
+    for symbol in symbols.split()
+}
 _BEFORE = {"boiler": "furnace", "economiser": "boiler", "air_heater": "economiser", "exhauster": "economiser"}
 _AT_BASE_O2 = pattern(
     r"(?:при|at|@|bei|\() *\d+(?:[.,]\d+)? *% *(?:o2|o\?)|(?:при|at|@|bei) *(?:o2|α|a|λ) *=? *\d|@ *\d"
-    r"|(?:co|nox?|so2) ?\(\d+(?:[.,]\d+)? ?%?\)"
+    r"|(?:co|nox?|so2) ?\((?:\d+(?:[.,]\d+)? ?%?|o)\)"
 )
 _BOILER_AS_PLACE = pattern(r"\b(?:за|после|перед|до|из|after|before|behind|nach|hinter|vor) (?:the |dem )?"
                            r"(?:котл|boiler|kessel)|\b(?:boiler|kessel) (?:\d+ )?(?:out|exit|austritt)")  # fmt: skip
@@ -131,7 +141,8 @@ def _meaning(name: str, dimension: str) -> Meaning:
         return Meaning("referred")
     if notions & {"computed", "referred"}:
         return Meaning("computed")
-    if address := _SHORT_NAMES.get(phrase(name).replace(" ", "")):
+    short = phrase(name).replace(" ", "")
+    if address := _SHORT_NAMES.get(short) or _SYMBOLS.get((short, dimension)):
         return Meaning("reading", address, guessed=True)
     if "setpoint" in notions or re.search("[<>≤≥] ?=? ?[0-9]", name):
         return Meaning("setpoint")

@@ -21,7 +21,7 @@ _ALIASES = {
     "c": "C oC 0C degC deg_C deg °C град градС градЦ грС градусы Cel celsius GradC °",
     "k": "K °K kelvin degK",
     "f": "F oF degF fahrenheit",
-    "pct": "pct percent proc проц vol% %vol об% %об %v/v prozent vol",
+    "pct": "pct percent proc проц vol% %vol об% %об %v/v prozent vol vol_percent percent_vol",
     "ppm": "ппм ppmv ppmvd ppmd vppm млн-1 ррм",
     "mg_m3": "mg/Nm3 мг/нм3 mg/m3n mgm3",
     "m3_h": "нм3/ч стм3/ч Nm3/h Sm3/h Nm3ph m3ph cbm/h cmh",

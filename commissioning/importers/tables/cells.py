@@ -16,6 +16,7 @@ from commissioning.importers.dataset import Question
 from commissioning.importers.findings import Findings
 from commissioning.importers.names.spelling import fold, pattern
 from commissioning.importers.names.unit_names import FileUnit, unit_named
+from commissioning.importers.tables.decimals import plain_decimals
 from commissioning.importers.tables.stamps import is_stamp
 
 Row = tuple[int, list[str]]
@@ -122,17 +123,19 @@ class NumberStyle:
         return sum(parse_range(text) or ()) / 2 if number is None else number
 
     def values(self, cells: Sequence[str], unit: FileUnit | None = None) -> np.ndarray:
-        """As `value` for each cell. Nearly all cells of a log are plain numbers, which `float` takes at C speed."""
+        """As `value` for each cell. What is no plain decimal is mostly still a number that `float` takes at C speed."""
         joined = "\0".join(cells)
-        plain = joined.replace(",", ".").split("\0") if "," in joined else cells
         value = lru_cache(maxsize=None, typed=True)(partial(self.value, unit=unit))
-        if len(plain) != len(cells) or "_" in joined or (self.grouping and self.grouping in joined):
+        numbers = plain_decimals(joined)
+        if len(numbers) != len(cells) or "_" in joined or (self.grouping and self.grouping in joined):
             return np.fromiter(map(value, cells), float, len(cells))
-        numbers: list[float] = []
-        rest = map(float, plain)
-        while len(numbers) < len(cells):
+        rows = np.flatnonzero(np.isnan(numbers)).tolist()
+        others: list[float] = []
+        rest = map(float, [cells[row].replace(",", ".") or "nan" for row in rows])
+        while len(others) < len(rows):
             try:
-                numbers.extend(rest)
+                others.extend(rest)
             except ValueError:
-                numbers.append(value(cells[len(numbers)]))
-        return np.array(numbers, float)
+                others.append(value(cells[rows[len(others)]]))
+        numbers[rows] = others
+        return numbers

@@ -4,16 +4,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calculations.arrays import or_none
 from calculations.quantities import Quantity, addresses
 from calculations.quantities.numbers import parse_number, parse_range
 from calculations.quantities.units import ATMOSPHERE_KPA, UNITS, convert
 from calculations.text import Text
+from commissioning.importers import limits
 from commissioning.importers.choices import Choices
 from commissioning.importers.dataset import Channel, Question
 from commissioning.importers.findings import Findings
 from commissioning.importers.names.meanings import Meaning
-from commissioning.importers.names.spelling import phrase
-from commissioning.importers.names.unit_names import FileUnit
+from commissioning.importers.names.spelling import pattern, phrase
+from commissioning.importers.names.unit_names import FileUnit, unit_named
+from commissioning.importers.names.vocabulary import notions_of
 from commissioning.importers.tables import messages
 from commissioning.importers.tables.cells import NumberStyle, is_empty
 from commissioning.importers.tables.columns import Column
@@ -23,6 +26,8 @@ _MG_PER_PPM = {"co_ppm": 1.25, "nox_ppm": 2.05, "so2_ppm": 2.86, "no_ppm": 1.34,
 # Loggers write these for "no value". They count as such only where the quantity cannot be that.
 _CODES = (-99999, -32768, -32767, -9999.9, -9999, -3276.8, -999.9, -999, 999.9, 3276.7, 9999, 32767, 65535, 99999)
 _NO_VALUE_FROM = 4e9
+_HOTTEST_FUEL_GAS_C = 60
+_TEMPERATURE_UNIT = pattern(r"temp\w* units?")
 _HEATING_CONTROLLER = {"kt", "hk", "ww", "atakt", "vl", "rl"}
 
 
@@ -58,12 +63,25 @@ class ChannelMaker:
     with_texts: bool
 
     def channels(self, columns: list[Column]) -> list[Channel]:
+        self._lend_temperature_unit(columns)
         made = [self._channel(column, self._meaning(column, columns)) for column in columns]
         holders: dict[str, Channel] = {}
         for column, channel in sorted(zip(columns, made, strict=True), key=lambda pair: _precedence(*pair)):
             if channel.address and (holder := holders.setdefault(channel.address, channel)) is not channel:
                 self._set_aside(channel, holder, column)
         return made
+
+    def _lend_temperature_unit(self, columns: list[Column]) -> None:
+        """Some analysers give °C or °F in a column of its own. It might change down the file, so the user is told."""
+        word = next((c.first_word for c in columns if _TEMPERATURE_UNIT.fullmatch(phrase(c.heading.name))), "")
+        if (unit := unit_named(word)) is None or UNITS[unit.key].dimension != "temperature":
+            return
+        for column in columns:
+            if (column.heading.meaning.address or "").startswith("t_") and not column.heading.unit_label:
+                column.heading.unit = unit
+                if not (column.choice and column.choice.unit):
+                    message = messages.UNIT_ASSUMED.format(label=column.key, unit=UNITS[unit.key].label)
+                    self.findings.tell("unit_assumed", message, column=column.key)
 
     def _set_aside(self, channel: Channel, holder: Channel, column: Column) -> None:
         if channel.unit_label == holder.unit_label and not np.isnan(channel.values).all():
@@ -79,6 +97,8 @@ class ChannelMaker:
             return Meaning("reading", choice.address, absolute=meaning.absolute)
         if phrase(column.heading.name) == "at":
             return self._meaning_of_at(column, columns)
+        if not choice and (other := _on_an_analyser(column, columns)):
+            meaning = Meaning("reading", other, guessed=True)
         if meaning.guessed and meaning.address and not choice:
             message = messages.GUESSED.format(label=column.key, name=addresses.name_of(meaning.address))
             self.findings.ask("meaning_guessed", Question("address", message, column=column.key))
@@ -121,7 +141,16 @@ class ChannelMaker:
         if conversion.scale != 1 or conversion.shift:
             texts, key = [conversion.text(text) for text in texts], quantity.unit
             self._tell_of_conversion(column, conversion, meaning)
-        return Channel(heading.label, meaning.address, key, heading.unit_label, values, texts, "reading", column.key)
+        channel = Channel(heading.label, meaning.address, key, heading.unit_label, values, texts, "reading", column.key)
+        return replace(channel, means=self._means(column, conversion))
+
+    def _means(self, column: Column, conversion: _Conversion) -> dict[int, tuple[float | None, int]]:
+        if column.heading.means is None:
+            return {}
+        spreads, counts = (self.style.values([cells[i - 1] for i in self.lines]) for cells in column.heading.means)
+        spreads = np.abs(conversion(np.where(np.isinf(spreads), np.nan, spreads)) - conversion(np.zeros(1)))
+        counted = np.flatnonzero((counts >= 1) & (counts <= limits.CELLS)).tolist()
+        return {run: (or_none(float(spreads[run])), int(counts[run])) for run in counted}
 
     def _unread(self, column: Column, meaning: Meaning) -> Channel:
         heading = column.heading
@@ -131,7 +160,8 @@ class ChannelMaker:
             texts = [self.style.text(cell) or ("" if is_empty(cell) and not cell.isalpha() else cell) for cell in texts]
         unit = heading.unit.key if heading.unit and heading.unit.scale == 1 else None
         label = heading.label or column.key
-        return Channel(label, None, unit, heading.unit_label, values, list(texts), meaning.role, column.key)
+        means = self._means(column, _Conversion("one", "one"))
+        return Channel(label, None, unit, heading.unit_label, values, list(texts), meaning.role, column.key, means)
 
     def _unit(self, column: Column, quantity: Quantity) -> FileUnit | None:
         if column.choice and column.choice.unit:
@@ -205,6 +235,22 @@ class ChannelMaker:
 
     def _line(self, column: Column, where: np.ndarray) -> int:
         return column.heading.line if self.turned else int(self.lines[where.argmax()])
+
+
+def _on_an_analyser(column: Column, columns: list[Column]) -> str | None:
+    """Beside O₂, a lone "Inlet" is the air, and a "gas" too hot to be fuel is the flue gas."""
+    address = column.heading.meaning.address
+    keys = {addresses.split(c.heading.meaning.address or "")[0] for c in columns}
+    if not keys & {"o2_pct", "co2_pct"}:
+        return None
+    if address == "t_water_in_c" and not keys & {"t_air_c", "t_water_out_c"}:
+        of_water = notions_of(column.heading.label)[0] & {"water", "boiler"}
+        return "t_air_c" if phrase(column.heading.name).startswith("inlet") and not of_water else None
+    if address == "t_gas_c" and "t_flue_c" not in keys and len(known := column.array[np.isfinite(column.array)]):
+        unit = column.heading.unit.key if column.heading.unit else ""
+        hot = convert(float(np.median(known)), unit if unit in ("k", "f") else "c", "c") > _HOTTEST_FUEL_GAS_C
+        return "t_flue_c" if hot else None
+    return None
 
 
 def _precedence(column: Column, channel: Channel) -> tuple[bool, ...]:

@@ -1,5 +1,6 @@
 """Reads a table's rows into arrays, a slice at a time, so that a long log never lies in memory as text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, compress, filterfalse, islice
@@ -10,14 +11,16 @@ from commissioning.importers import limits
 from commissioning.importers.choices import Choices, ColumnChoice
 from commissioning.importers.findings import Findings
 from commissioning.importers.names.headings import Heading
+from commissioning.importers.names.spelling import phrase
 from commissioning.importers.names.unit_names import unit_named
 from commissioning.importers.tables import messages
-from commissioning.importers.tables.cells import NumberStyle, Row, is_empty, unit_in
+from commissioning.importers.tables.cells import NumberStyle, Row, Typed, is_empty, is_extreme, is_total, unit_in
 from commissioning.importers.tables.stamps import ABSENT, is_stamp, parse_stamps
 from commissioning.importers.tables.table import Table
 
 _SLICE_CELLS = 40_000
 _SAMPLE_ROWS = 200
+_DOTTED_CLOCK = re.compile(r"(?:[01]?\d|2[0-4])(?:[.-][0-5]\d){1,2}")
 
 
 @dataclass
@@ -32,10 +35,11 @@ class Column:
     cells: list[str]
     array: np.ndarray = field(default_factory=lambda: np.empty(0))
     first_word: str = ""
+    dotted: bool = False
 
     def parse(self, cells: Sequence[str], style: NumberStyle) -> np.ndarray:
         if self.stamped:
-            return parse_stamps(cells)
+            return parse_stamps([re.sub("[.-]", ":", cell) for cell in cells] if self.dotted else cells)
         values = style.values(cells, self.heading.unit)
         if not self.first_word and (words := np.isinf(values)).any():
             self.first_word = cells[int(words.argmax())]
@@ -106,16 +110,32 @@ def _column(heading: Heading, cells: Sequence[str], earlier: list[Column], choic
     if any(column.key == key for column in earlier):
         key = f"{key} #{len(earlier) + 1}"
     choice = next((choice for choice in choices.columns if choice.column == key), None)
-    stamped = sum(map(is_stamp, filled)) * 2 > len(filled)
+    stamps = sum(map(is_stamp, filled))
+    stamped = stamps * 2 > len(filled) - sum(is_total(cell) or is_extreme(cell) for cell in filled if stamps)
     purpose = heading.purpose
+    dotted = purpose == "time" and _is_dotted_clock(cells, earlier)
     if choice:
         purpose = choice.use if choice.use in ("time", "run_name") else ""
-    elif stamped and not purpose and heading.meaning.role == "unknown" and _clock_is_wanted(earlier):
+    elif (
+        not purpose and heading.meaning.role == "unknown" and (stamped or _is_t(heading)) and _clock_is_wanted(earlier)
+    ):
         purpose = "time"
     elif not purpose and not heading.name and (named := unit_named(heading.unit_label)) and named.key == "s":
         purpose = "elapsed"
     kept = [] if late else [cell if cell == cell.strip() else cell.strip() for cell in cells]
-    return Column(heading, key, choice, purpose, stamped and purpose in ("time", "end"), kept)
+    stamped = (stamped or dotted) and purpose in ("time", "end")
+    return Column(heading, key, choice, purpose, stamped, kept, dotted=dotted)
+
+
+def _is_t(heading: Heading) -> bool:
+    return phrase(heading.name) in ("t", "τ") and heading.unit is not None and heading.unit.key in ("min", "h")
+
+
+def _is_dotted_clock(cells: Sequence[str], earlier: list[Column]) -> bool:
+    """After a column of dates, "10.30" and "10-30" are times of day. A spreadsheet's number is not."""
+    written = [cell for cell in cells[:_SAMPLE_ROWS] if any(map(str.isdigit, cell))]
+    clocks = all(_DOTTED_CLOCK.fullmatch(cell.strip()) and not isinstance(cell, Typed) for cell in written)
+    return bool(written) and clocks and any(column.stamped for column in earlier)
 
 
 def _clock_is_wanted(earlier: list[Column]) -> bool:

@@ -16,6 +16,9 @@ from commissioning.importers.tables.table import Table
 
 # In our own log sheets every row under this title is the user's own, whatever it is called.
 OWN_ROWS = Text("Own rows", "Свои строки")
+# Under this one stand pairs of lines: a row's name with its spreads, then its counts.
+MEANS = Text("Means of logged readings: standard deviation", "Средние по архиву: среднеквадратическое отклонение")
+COUNT = Text("Readings averaged", "Число отсчётов")
 _NAME_COLUMNS = 6
 _ABOUT_RUNS = ("time", "end", "kind", "note")
 _NOT_A_RUN = Text("The column “{name}” is not a run and was left out.", "Столбец «{name}» — не опыт, он пропущен.")
@@ -70,10 +73,14 @@ def table(rows: list[Row], side: Side, findings: Findings) -> Table:
     for line, _ in rows[:start]:
         if line not in names:
             findings.skip("title", line)
-    body = rows[start:]
+    means = next(
+        (i for i, (_, c) in enumerate(rows) if i > start and c[side.column] in (MEANS.en, MEANS.ru)), len(rows)
+    )
+    body = rows[start:means]
     titles = [[cells[column] for cells in names.values() if cells[column]] for column in range(width)]
     unit, words, runs = _columns(body, titles, side.column, exact, findings)
     quantities = _quantities(body, side.column, unit, words, runs, findings)
+    _add_means(quantities, rows[means + 1 :], side.column, unit, findings)
     lines = [(heading, [cells[column] for column in runs]) for heading, cells in quantities]
     run_names = [titles[column][-1] if titles[column] else "" for column in runs]
     if not exact and (grouped := by_point([titles[column] for column in runs], lines)):
@@ -199,6 +206,21 @@ def _quantities(
                 section = f"{label.rstrip(':')}, {unit_label}" if unit_label else label
                 findings.skip("text", line)
     return found
+
+
+def _add_means(
+    quantities: list[tuple[Heading, list[str]]], rows: list[Row], name: int, unit: int | None, findings: Findings
+) -> None:
+    def key(cells: list[str]) -> tuple[str, str]:
+        return cells[name], "" if unit is None else cells[unit]
+
+    headings, used = {key(cells): heading for heading, cells in quantities}, set()
+    for (line, spreads), (below, counts) in pairwise(rows):
+        if counts[name] in (COUNT.en, COUNT.ru) and key(spreads) in headings:
+            headings[key(spreads)].means = spreads, counts
+            used |= {line, below}
+    for line in sorted({line for line, _ in rows} - used):
+        findings.skip("no_mean", line)
 
 
 def _continues(cell: str) -> bool:

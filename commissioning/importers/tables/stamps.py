@@ -24,13 +24,18 @@ _DATES = (
     rf"(?P<year>0000)[-./ ]{_NAMED}[-./ ](?P<day>00?)",
 )
 _CLOCK = (
-    r"(?P<hour>00?){0}(?P<minute>00)(?:{0}(?P<second>00)(?:[.,:](?P<part>0{{1,9}}))?)? ?(?P<half>[ap]\.?m\.?)?"
+    r"(?P<hour>00?)(?P<mark>{0})(?P<minute>00)(?:(?P=mark)(?P<second>00)(?:[.,:](?P<part>0{{1,9}}))?)?"
+    r" ?(?P<half>[ap]\.?m\.?)?"
     r" ?(?:uhr|msk|мск|(?P<zone>z|utc|gmt)?(?:(?P<sign>[+-])(?P<zone_hour>00?):?(?P<zone_minute>00)?)?)"
 )
+_SPAN = r"(?P<hour>00?):(?P<minute>00) ?[-–—] ?00?:00"
 _WEEKDAY = r"(?:[^\W\d]{2,11}\.?,? )??"
 _SPELLINGS = [
     re.compile(spelling)
     for spelling in (
+        # "10:00-11:00" is a run's span, of which the start is taken, and no time zone.
+        _SPAN,
+        *(rf"{date}(?: ?г\.?)?[ ,]+{_SPAN}" for date in _DATES),
         _CLOCK.format(":"),
         *(rf"{_WEEKDAY}{d}(?: ?г\.?| года)?(?:(?:[ ,_t/-]+| at | в ){_CLOCK.format('[:.-]')})?" for d in _DATES),
         *(rf"{_CLOCK.format(':')}[ ,]+{date}" for date in _DATES),
@@ -56,8 +61,13 @@ def is_stamp(cell: str) -> bool:
 
 def parse_stamps(cells: Sequence[str]) -> np.ndarray:
     """One row of fields for each cell; ABSENT where the cell has no date, or no time of day."""
+    joined = "\0".join(cells) + "\0"
+    shaped = joined.translate(_SHAPE)
+    first = shaped[: shaped.index("\0") + 1]
+    if joined.isascii() and shaped == first * len(cells) and (found := _spelling(first[:-1])):
+        return _fields(found, np.frombuffer(joined.encode(), np.int8).reshape(len(cells), -1) - ord("0"))
     fields = np.full((len(cells), 6), ABSENT, np.int32)
-    shapes = "\0".join(cells).translate(_SHAPE).split("\0")
+    shapes = shaped[:-1].split("\0")
     groups: dict[str, list[int]] = {}
     for index, shape in enumerate(shapes if len(shapes) == len(cells) else (c.translate(_SHAPE) for c in cells)):
         groups.setdefault(shape, []).append(index)

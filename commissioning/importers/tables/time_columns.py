@@ -17,6 +17,10 @@ def times_of(columns: list[Column], lines: np.ndarray, clock: Clock) -> np.ndarr
     numbers = [column for column in clocks if not column.stamped]
     halves = [_half_a_stamp(column, alone=len(clocks) == 1) for column in numbers]
     if found := stamps + [fields for fields in (*halves, _from_parts(columns)) if fields is not None]:
+        if all((fields[:, MILLISECOND] <= 0).all() for fields in found):
+            for column, half in zip(numbers, halves, strict=True):
+                if half is None:
+                    _tell_unread(column, clock)
         return clock.from_stamps(found, lines)
     for column in numbers + [column for column in columns if column.purpose in ("elapsed", "second")]:
         unit = column.heading.unit
@@ -24,9 +28,13 @@ def times_of(columns: list[Column], lines: np.ndarray, clock: Clock) -> np.ndarr
         seconds = UNITS[key].factor if key in ("s", "min", "h") else None
         if (times := clock.from_numbers(column.array, seconds)) is not None:
             return times
-        if cell := next((cell for cell in column.cells if not is_empty(cell)), ""):
-            clock.findings.tell("time_unreadable", messages.UNREAD_TIME.format(cell=cell[:40], label=column.key))
+        _tell_unread(column, clock)
     return None
+
+
+def _tell_unread(column: Column, clock: Clock) -> None:
+    if cell := next((cell for cell in column.cells if not is_empty(cell)), ""):
+        clock.findings.tell("time_unreadable", messages.UNREAD_TIME.format(cell=cell[:40], label=column.key))
 
 
 def ends_of(columns: list[Column], lines: np.ndarray, clock: Clock) -> np.ndarray | None:

@@ -9,7 +9,8 @@ from commissioning.services import campaigns, readings
 
 
 def meant(cell):
-    return cell.text if cell.row.label else [f"{end:.9g}" for end in (cell.value, cell.high) if end is not None]
+    value, high, spread = (x if x is None else f"{x:.9g}" for x in (cell.value, cell.high, cell.spread))
+    return cell.text if cell.row.label else (value, high), spread, cell.count
 
 
 def grid(campaign):
@@ -34,6 +35,8 @@ def test_an_export_imports_back_unchanged(request, api, send, campaign, example,
     campaigns.update_run(first, name="=1+1", kind="trial", note="Дождь", started_at=datetime(2026, 1, 2, 3, tzinfo=UTC))
     own = readings.add_row(original, label="Шибер", unit="дел.")
     typed = [(own.address, "открыт", ""), ("p_gas_supply_kpa_g", "0,123456", "bar")]
+    mean = readings.add_row(original, label="Ток", unit="А").address
+    typed += [(mean, "12,5", "", 0.25, 7), ("t_air_c", "68", "f", 1.234, 1200), ("gas_m3_h", "850", "", None, 1)]
     readings.write(original, [readings.Entry(first, *cell) for cell in typed])
     file = api.get(f"/api/v1/campaigns/{original.pk}/export/?format={kind}", headers={"Accept-Language": language})
     assert send(campaign, file.getvalue(), f"readings.{kind}").status_code == 201
