@@ -23,7 +23,7 @@ _WORDS = {
     "уров(ень|ня) level влагосод~ рецирк~ recirc~ fgr конденс~ condens~ горяч~ hot подогрет~ preheated вторичн~ "
     "secondary сумм~ total~ накоп~ нараст~ атмсо amco ambco coamb coum no2 h2o насыщ~ saturat~ запальн~ pilot "
     "спрей впрыск~ откл~ отклон~ dev deviation std погрешн~ error",
-    "o2": "o2 кислород~ oxygen sauerstoff~",
+    "o2": "o2 кислород~ oxygen (rest)?sauerstoff~",
     "co2": "co2 ro2 углекисл~ kohlendioxid",
     "co": "co угарн~ kohlenmonoxid",
     "no": "no",
@@ -59,7 +59,7 @@ _WORDS = {
     "gas": "газ газа газу газов(ой|ая|ого) gas erdgas",
     "outdoor": "наруж~ нар улиц~ уличн~ outdoor~ outside aussen~",
     "room": "um umg umgeb окр amb ambient room помещ~ котельной окруж~ атм атмосф~ atmospheric raum umgebung",
-    "air": "воз возд воздух[аеу]? воздушн~ air luft verbrennungsluft zuluft ansaugluft хв дуть~",
+    "air": "воз возд воздух[аеу]? воздушн~ air luft verbrennungsluft zuluft ansaugluft intake хв дуть~",
     "water feed": "feedwater speisewasser fw",
     "feed": "пит питат~ feed",
     "water": "вод[аыеу] water wasser теплоносит~ сетев~",
@@ -108,6 +108,8 @@ _PHRASES = [
         r"(?:оксид|окисл)(?:ы|ов) азота|nitrogen oxides": "nox",
         r"(?:диоксид|двуокис)\w* серы|sul(?:ph|f)ur dioxide": "so2",
         r"т ра": "temp",
+        r"продукт\w* (?:сгорания|горения)": "flue",
+        r"excess(?= o2| oxygen)|остаточн\w*(?= o2| кислород)": "",
         r"у г|д г": "flue",
         r"х в": "air",
         r"тх в": "tair",

@@ -13,10 +13,10 @@ from commissioning.importers import limits
 from commissioning.importers.choices import Choices
 from commissioning.importers.dataset import Channel, Question
 from commissioning.importers.findings import Findings
-from commissioning.importers.names.meanings import Meaning
+from commissioning.importers.names.meanings import PLACES, Meaning, meaning_of
 from commissioning.importers.names.spelling import pattern, phrase
 from commissioning.importers.names.unit_names import FileUnit, unit_named
-from commissioning.importers.names.vocabulary import notions_of
+from commissioning.importers.names.vocabulary import notions_of, notions_of_word
 from commissioning.importers.tables import messages
 from commissioning.importers.tables.cells import NumberStyle, is_empty
 from commissioning.importers.tables.columns import Column
@@ -238,14 +238,21 @@ class ChannelMaker:
 
 
 def _on_an_analyser(column: Column, columns: list[Column]) -> str | None:
-    """Beside O₂, a lone "Inlet" is the air, and a "gas" too hot to be fuel is the flue gas."""
+    """Beside O₂, a lone "Inlet" is the air; a "gas" too hot to be fuel, or a bare t at O₂'s point, is the flue gas."""
     address = column.heading.meaning.address
     keys = {addresses.split(c.heading.meaning.address or "")[0] for c in columns}
     if not keys & {"o2_pct", "co2_pct"}:
         return None
+    name = column.heading.name
+    notions, strange = notions_of(name)
+    if not address and not strange and notions - PLACES == {"temperature"}:
+        place = " ".join(word for word in phrase(name).split() if notions_of_word(word) != {"temperature"})
+        oxygen = meaning_of(f"O2 {place}").address or ""
+        beside = "@" in oxygen and any(c.heading.meaning.address == oxygen for c in columns)
+        return addresses.join("t_flue_c", addresses.split(oxygen)[1]) if beside else None
     if address == "t_water_in_c" and not keys & {"t_air_c", "t_water_out_c"}:
         of_water = notions_of(column.heading.label)[0] & {"water", "boiler"}
-        return "t_air_c" if phrase(column.heading.name).startswith("inlet") and not of_water else None
+        return "t_air_c" if phrase(name).startswith("inlet") and not of_water else None
     if address == "t_gas_c" and "t_flue_c" not in keys and len(known := column.array[np.isfinite(column.array)]):
         unit = column.heading.unit.key if column.heading.unit else ""
         hot = convert(float(np.median(known)), unit if unit in ("k", "f") else "c", "c") > _HOTTEST_FUEL_GAS_C

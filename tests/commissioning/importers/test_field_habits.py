@@ -40,6 +40,16 @@ def test_a_column_of_temperature_units_is_obeyed():
     assert (rows[0]["t_flue_c"], rows[0]["t_air_c"], "unit_assumed" in codes) == (150, 20, True)
 
 
+@pytest.mark.parametrize("heading", ["Excess O2 (%)", "Restsauerstoff [%]", "Остаточный кислород, %"])
+def test_the_oxygen_that_is_left_is_oxygen(heading):
+    assert listed(f"Time;{heading}\n10:00;3\n10:05;4\n")[0][0]["o2_pct"] == 3
+
+
+def test_a_bare_temperature_under_a_sampling_point_is_the_flue_gas():
+    rows, codes = listed("Режим;За котлом;;За экономайзером;\n;t, °C;O2, %;t, °C;O2, %\n1;250;3;140;5\n2;270;3;150;5\n")
+    assert (rows[0]["t_flue_c@boiler"], rows[0]["t_flue_c"], "meaning_guessed" in codes) == (250, 140, True)
+
+
 def test_an_unreadable_time_beside_a_date_is_told():
     assert "time_unreadable" in listed("Дата;Время;O2, %\n04.03.2026;утро;3\n04.03.2026;вечер;4\n")[1]
 
@@ -62,6 +72,9 @@ def test_an_unreadable_time_beside_a_date_is_told():
         ("Q, кВт", 500, "output_kw", True),
         ("D, т/ч", 5, "steam_t_h", True),
         ("Net stack temp (°C)", 130, None, False),
+        ("Температура продуктов сгорания, °С", 150, "t_flue_c", False),
+        ("T_intake [°C]", 20, "t_air_c", False),
+        ("t за котлом, °C", 90, None, False),
         ("CO(O)", 14, None, False),
     ],
 )
