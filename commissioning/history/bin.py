@@ -2,37 +2,15 @@
 
 import json
 import zlib
-from collections.abc import Iterator
 from typing import Any
 
 from django.db import IntegrityError, models, transaction
 
 from calculations.notices import InputError
 from calculations.text import Text, for_storage
+from commissioning.history.dependants import with_dependants
 from commissioning.models import Binned, Campaign, Row, User, changes, plain
 from commissioning.models.record import WRITING_ROLES, Record
-
-
-def _with_dependants(records: list[Any], loosened: list[dict[str, Any]]) -> Iterator[Any]:
-    """Parents first. References that the deletion will set to null are added to `loosened`."""
-    yield from records
-    for relation in records[0]._meta.get_fields(include_hidden=True) if records else []:
-        if not isinstance(relation, models.ManyToOneRel):
-            continue
-        model, name = relation.related_model, relation.field.name
-        keys = [record.pk for record in records]
-        found = [
-            r
-            for i in range(0, len(keys), 500)
-            for r in model._base_manager.filter(**{f"{name}__in": keys[i : i + 500]})
-        ]
-        if relation.on_delete is models.CASCADE:
-            yield from _with_dependants(found, loosened)
-        elif relation.on_delete is models.SET_NULL:
-            loosened += [
-                {"model": r._meta.model_name, "fields": {"id": str(r.pk), name: plain.plain_value(relation.field, r)}}
-                for r in found
-            ]
 
 
 @transaction.atomic
@@ -42,7 +20,7 @@ def delete(user: User, record: Record) -> Binned:
     if whole:
         record.require_role(user, *WRITING_ROLES)
     loosened: list[dict[str, Any]] = []
-    records = [plain.to_plain(found) for found in dict.fromkeys(_with_dependants([record], loosened))]
+    records = [plain.to_plain(found) for found in dict.fromkeys(with_dependants([record], loosened))]
     name, campaign = getattr(record, "name", ""), record.campaign_lookup()
     binned: Binned = Binned.objects.create(
         organisation_id=record.key_at(record.ORGANISATION),

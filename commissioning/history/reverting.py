@@ -10,6 +10,7 @@ from commissioning.services import campaigns, studies
 
 # Not roles, shares or approvals, which have rules of their own.
 _REVERTIBLE = {"site", "boiler", "fuel", "campaign", "row", "run", "study", "instrument"}
+_REVERTIBLE |= {"conclusions", "campaigncriteria", "sitesignatories"}
 _GONE = Text(
     "It has been deleted since. Restore it from the bin first.", "Это уже удалено. Сначала восстановите из корзины."
 )

@@ -13,8 +13,11 @@ from calculations.quantities.numbers import format_number
 from calculations.quantities.units import UNITS, convert
 from calculations.text import Text
 from calculations.trust.campaign import RUN_KINDS
+from calculations.trust.instruments import Instrument
+from calculations.tuning.criteria import Criteria
 from commissioning.models import Change
 from commissioning.models.accounts import ROLES
+from commissioning.models.documents import CARD_STATUSES
 from commissioning.presentation.shapes import shape_of
 
 KINDS_OF_RECORD = {
@@ -32,6 +35,14 @@ KINDS_OF_RECORD = {
     "reading": Text("Reading", "Замер"),
     "comment": Text("Comment", "Комментарий"),
     "study": Text("Calculation", "Расчёт"),
+    "instrument": Text("Instrument", "Прибор"),
+    "campaigninstrument": Text("Campaign's instrument", "Прибор испытаний"),
+    "campaigncriteria": Text("Limits and criteria", "Нормы и критерии"),
+    "conclusions": Text("Conclusions", "Выводы"),
+    "sitesignatories": Text("Customer's signatories", "Подписи заказчика"),
+    "source": Text("File", "Файл"),
+    "excerpt": Text("A run's lines in a file", "Строки опыта в файле"),
+    "regimecard": Text("Regime card", "Режимная карта"),
 }
 _FIELDS = {
     "name": Text("Name", "Название"),
@@ -54,10 +65,20 @@ _FIELDS = {
     "can_edit": Text("May edit", "Может изменять"),
     "in_report": Text("Include in the report", "Включать в отчёт"),
     "case": Text("Input", "Исходные данные"),
+    "text": Text("Text", "Текст"),
+    "offset_s": Text("Clock offset, s", "Поправка часов, с"),
+    "imported_at": Text("Imported", "Загружен"),
+    "status": Text("Status", "Состояние"),
+    "approver_position": Text("Approver's position", "Должность утверждающего"),
+    "approver_name": Text("Approver", "Утверждающий"),
+    "keeper_position": Text("Position of the one in charge", "Должность ответственного"),
+    "keeper_name": Text("In charge of the boiler house", "Ответственный за котельную"),
 }
 _OTHER = Text("Other data", "Прочие данные")
 _CASES: dict[str, Any] = {"setup": setup.Setup, "passport": setup.Boiler, "analysis": Fuel}
+_DATA: dict[str, Any] = {"instrument": Instrument, "campaigninstrument": Instrument, "campaigncriteria": Criteria}
 _CHOICES: dict[str, Any] = {"kind": RUN_KINDS, "role": ROLES, "unit": {key: unit.label for key, unit in UNITS.items()}}
+_CHOICES["status"] = CARD_STATUSES
 _NOTHING = "—"
 
 
@@ -74,13 +95,19 @@ def kind_of(model: str) -> Text:
 
 
 def differences(change: Change, system: UnitSystem) -> list[Difference]:
-    if change.model == "reading":
-        return [Difference(name=Text.same(""), before=_cell(change.before), after=_cell(change.after))]
+    shown = change.model == "reading" or change.action == "changed"
+    return between(change.model, change.before, change.after, system) if shown else []
+
+
+def between(model: str, old: dict[str, Any], new: dict[str, Any], system: UnitSystem) -> list[Difference]:
+    """`old` and `new` hold the fields that differ, or all of a cell's."""
+    if model == "reading":
+        return [Difference(name=Text.same(""), before=cell(old), after=cell(new))]
     found: list[Difference] = []
-    for name, after in change.after.items() if change.action == "changed" else []:
-        before = change.before[name]
-        if name in _CASES:
-            found += _in_case(_CASES[name], before, after, system)
+    for name, after in new.items():
+        before = old[name]
+        if case := _DATA.get(model) if name == "data" else _CASES.get(name):
+            found += in_case(case, before, after, system)
         elif name in _FIELDS and not any(isinstance(value, dict | list) for value in (before, after)):
             words = [_words(value, _CHOICES.get(name, {})) for value in (before, after)]
             if name.endswith("_at"):
@@ -91,7 +118,7 @@ def differences(change: Change, system: UnitSystem) -> list[Difference]:
     return list({repr(difference): difference for difference in found}.values())
 
 
-def _cell(fields: dict[str, Any]) -> str:
+def cell(fields: dict[str, Any]) -> str:
     unit = UNITS.get(fields.get("unit", ""))
     return f"{fields['text']} {unit.label if unit else ''}".strip() if fields else _NOTHING
 
@@ -106,19 +133,21 @@ def _words(value: Any, choices: Any) -> str:
     )
 
 
-def _in_case(model: Any, before: dict[str, Any], after: dict[str, Any], system: UnitSystem) -> Iterator[Difference]:
+def in_case(model: Any, before: dict[str, Any], after: dict[str, Any], system: UnitSystem) -> Iterator[Difference]:
     for key, info in model.model_fields.items():
         old, new = before.get(key), after.get(key)
         if old == new:
             continue
-        if inner := shape_of(info.annotation).model:
-            yield from _in_case(inner, old or {}, new or {}, system)
+        if isinstance(old, list) or isinstance(new, list):
+            yield Difference(name=model.label(key) or _OTHER, before="", after="")
+        elif inner := shape_of(info.annotation).model:
+            yield from in_case(inner, old or {}, new or {}, system)
         elif isinstance(old, dict) and isinstance(new, dict):
             for part, name in (components_of("gas") | components_of("solid")).items():
                 if old.get(part) != new.get(part):
                     yield Difference(name=name, before=_words(old.get(part), {}), after=_words(new.get(part), {}))
         else:
-            name, values = model.label(key), [old, new]
+            name, values = model.label(key) or _OTHER, [old, new]
             if quantity := QUANTITIES.get(key):
                 unit = quantity.display_unit(system)
                 name = Text.join([name, unit.label])

@@ -1,6 +1,6 @@
 """Organisation → Site → Boiler → Campaign → Run → Reading, and what stands beside them."""
 
-from commissioning.models import documents, instruments, sources
+from commissioning.models import archives, documents, instruments, sources
 from commissioning.models.accounts import ApiToken, Membership, Organisation, User
 from commissioning.models.campaigns import Campaign, Reading, Row, Run
 from commissioning.models.equipment import Boiler, Fuel, Site
@@ -30,6 +30,7 @@ __all__ = [
     "Site",
     "Study",
     "User",
+    "archives",
     "documents",
     "instruments",
     "sources",

@@ -1,0 +1,1 @@
+"""A campaign as one file that travels between installations; the format is in docs/archives.md."""
