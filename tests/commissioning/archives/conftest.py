@@ -17,6 +17,8 @@ def firm(outsider):
 @pytest.fixture
 def office(laptop, firm):
     """The firm, after a first exchange."""
+    laptop.type("2,5")
+    laptop.type("140", "t_flue_c")
     firm.take(laptop.export())
     return firm
 

@@ -138,10 +138,10 @@ def test_files_and_studies_follow(full, firm):
     logs.set_offset(full.campaign.sources.get(shape="series"), 30)
     acceptance.undo(full.campaign.sources.get(shape="runs"))
     study = full.campaign.studies.get()
-    studies.save(study, full.user, study.case | {"alpha": 1.5})
+    studies.save(study, full.user, study.case | {"o2_pct": 5.5})
     done = firm.take(full.export())
     assert not done.problems
-    assert [str(v.archive) for d in done.differences if d.record == "study" for v in d.values] == ["1.5"]
+    assert [str(v.archive) for d in done.differences if d.record == "study" for v in d.values] == ["5.5"]
     assert firm.campaign.studies.get().result == study.result
     assert len(logs.series_of(firm.campaign.sources.get(offset_s=30)).times) == 45
     assert not firm.states(full.export())
