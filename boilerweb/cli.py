@@ -11,7 +11,7 @@ from calculations.notices import InputError
 from calculations.text import LANGUAGES, use_language
 
 # Each is a module in boilerweb.commands with add_arguments(parser) and run(arguments) -> exit code.
-COMMANDS = ("serve", "worker", "calc", "read", "report", "validate", "manage")
+COMMANDS = ("serve", "worker", "calc", "read", "report", "validate", "archive", "backup", "restore", "manage")
 BAD_INPUT = 2
 
 

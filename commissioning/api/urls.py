@@ -6,6 +6,7 @@ from rest_framework import routers
 
 from commissioning.api import (
     accounts,
+    archives,
     calculators,
     campaigns,
     documents,
@@ -55,6 +56,7 @@ urlpatterns = [
     path("library/quantities/", library.Quantities.as_view(), name="quantities"),
     path("library/fuels/", library.Fuels.as_view(), name="library-fuels"),
     path("library/boilers/", library.Boilers.as_view(), name="library-boilers"),
+    *archives.urlpatterns,
     *imports.urlpatterns,
     *tuning.urlpatterns,
     *modelling.urlpatterns,
