@@ -53,7 +53,7 @@ class WaitingArchive(ArchivePreview):
 
 
 def _waiting(request: Request, pk: UUID) -> Any:
-    return Upload.objects.get_for(request.user, pk, write=True)
+    return Upload.objects.get_for(user_of(request), pk, write=True)
 
 
 class Archives(views.APIView):

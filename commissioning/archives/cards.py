@@ -7,7 +7,7 @@ from django.db.models import Max
 from calculations.text import Text
 from commissioning.archives.comparing import Comparison, Item
 from commissioning.archives.contents import STAMPS, Entry
-from commissioning.models import Boiler, User
+from commissioning.models import User
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals
 
@@ -24,6 +24,7 @@ _NUMBER_TAKEN = Text(
     "There is another card No. {n} here. This one keeps its printed number, and is listed under the next free one.",
     "Здесь уже есть другая карта № {n}. Напечатанный номер останется, а в списке карта получит следующий свободный.",
 )
+_REPLACES = Text("Card No. {ours} here is superseded by this import.", "Загрузка заменяет действующую карту № {ours}.")
 _RIVAL = Text(
     "Card No. {ours} is in force here for the same boiler and fuel. Whichever was approved later will stay in force.",
     "Для этого котла и топлива здесь действует карта № {ours}. Действующей останется утверждённая позже.",
@@ -54,13 +55,29 @@ def compare(comparison: Comparison, user: User) -> Cards:
 
 
 def _notes(comparison: Comparison, card: Entry) -> list[Text]:
-    cards, keys = comparison.keys.records("regimecard").defer(*RegimeCard.BULKY), comparison.keys
     number = card.fields["number"]
-    notes = [_NUMBER_TAKEN.format(n=number)] if cards.filter(number=number).exists() else []
-    if card.fields["status"] == "approved":
-        rivals = cards.filter(boiler=keys.own(comparison.archive.frame["boiler"].key), status="approved")
-        notes += [_RIVAL.format(ours=c.number) for c in rivals if c.fuel_name == card.fields["fuel_name"]]
+    taken = comparison.keys.records("regimecard").filter(number=number).exists()
+    notes = [_NUMBER_TAKEN.format(n=number)] if taken else []
+    for ours in _in_force(comparison):
+        if _replaces(comparison, card, ours):
+            notes.append(_REPLACES.format(ours=ours.number))
+        elif card.fields["status"] == "approved" and ours.fuel_name == card.fields["fuel_name"]:
+            notes.append(_RIVAL.format(ours=ours.number))
     return notes
+
+
+def _in_force(comparison: Comparison) -> list[RegimeCard]:
+    """Latest first."""
+    boiler = comparison.keys.find("boiler", comparison.archive.frame["boiler"].key)
+    if boiler is None:
+        return []
+    return list(approvals.in_force(boiler).defer(*RegimeCard.BULKY).order_by("-approved_on", "-created_at"))
+
+
+def _replaces(comparison: Comparison, card: Entry, ours: RegimeCard) -> bool:
+    """It may have replaced a card of another campaign, which the archive does not carry."""
+    key = comparison.keys.travelling(ours.pk)
+    return key != card.key and comparison.archive.file.superseded.get(key) == card.key
 
 
 def free_number(card: RegimeCard) -> int:
@@ -86,8 +103,10 @@ def link(comparison: Comparison) -> None:
                 card.filter(status="superseded", superseded_by=None).update(superseded_by=successor)
 
 
-def leave_one_in_force(boiler: Boiler) -> None:
+def leave_one_in_force(comparison: Comparison, arrived: list[Entry]) -> None:
     latest: dict[tuple[str, Text], RegimeCard] = {}
-    for card in approvals.in_force(boiler).defer(*RegimeCard.BULKY).order_by("-approved_on", "-created_at"):
-        if (winner := latest.setdefault((card.fuel_kind, card.fuel), card)) is not card:
+    for card in _in_force(comparison):
+        if successors := [entry for entry in arrived if _replaces(comparison, entry, card)]:
+            supersede(card, comparison.keys.find("regimecard", successors[0].key))
+        elif (winner := latest.setdefault((card.fuel_kind, card.fuel), card)) is not card:
             supersede(card, winner)

@@ -39,4 +39,7 @@ def export(campaign: Campaign) -> bytes:
         if isinstance(field, models.BinaryField)
     }
     plain = [{"model": entry.model, "id": entry.key, "fields": entry.fields} for entry in entries.values()]
-    return file.write(plain, marks, files, campaign=key, name=campaign.name, organisation=keys.organisation.name)
+    replaced = campaign.boiler.cards.filter(superseded_by__campaign=campaign).values_list("pk", "superseded_by")
+    superseded = {keys.travelling(old): keys.travelling(new) for old, new in replaced}
+    about = {"campaign": key, "name": campaign.name, "organisation": keys.organisation.name, "superseded": superseded}
+    return file.write(plain, marks, files, **about)

@@ -45,7 +45,7 @@ def _check_members(packed: zipfile.ZipFile) -> None:
     _check(size / MB, MOST_JSON_BYTES // MB, _OF_JSON)
 
 
-def write(records: list[dict[str, Any]], lineage: Lineage, files: dict[str, bytes], **about: str) -> bytes:
+def write(records: list[dict[str, Any]], lineage: Lineage, files: dict[str, bytes], **about: Any) -> bytes:
     """Refuses to write what could not be read back."""
     _check(len(records), MOST_RECORDS, _OF_RECORDS)
     content = io.BytesIO()
@@ -71,6 +71,7 @@ class ArchiveFile:
             _check_members(self._packed)
             self.records = json.loads(self._read(_RECORDS))
             self.lineage: Lineage = TypeAdapter(Lineage).validate_json(self._read(_LINEAGE))
+            self.superseded = TypeAdapter(dict[str, str]).validate_python(self.manifest.get("superseded", {}))
             if not isinstance(self.records, list) or "\\u0000" in json.dumps(self.lineage):
                 raise FORMAT.damaged()
         _check(len(self.records), MOST_RECORDS, _OF_RECORDS)

@@ -47,7 +47,7 @@ class Keys:
 
     def _used_by_others(self, model: str, keys: list[str]) -> bool:
         """Their history and their bin count, since those find records by key alone."""
-        places = [(CARRIED[model], "pk"), (Binned, "record_key"), (Change, "subject_key")]
+        places: list[tuple[Any, str]] = [(CARRIED[model], "pk"), (Binned, "record_key"), (Change, "subject_key")]
         if model == "campaign":
             places += [(trace, "campaign_key") for trace in (Binned, Change, Exchange)]
         return any(

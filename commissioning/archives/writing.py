@@ -118,7 +118,8 @@ class Writer:
             self._assign(record, entry, names)
             if entry.model == "source" or "result" in names:  # a job under way would write over what has come
                 record.job, names = None, [*names, "job"]
-            record.save(update_fields=[*names, "updated_at"])
+            # The history needs a cell's place to put it back.
+            record.save(update_fields=[*names, *entry.parents, "updated_at"])
             self._complete(record, entry)
         if self._is_later(entry):
             self._stamp(record, entry, "updated_at")
@@ -144,8 +145,9 @@ class Writer:
         entry = self.archive.frame["campaign"]
         campaign: Campaign = self.records[entry.identity]
         cards.link(self.comparison)
-        if any(item.entry.model == "regimecard" for item in self.taken):
-            cards.leave_one_in_force(campaign.boiler)
+        written = [item.entry for item in self.taken if item.entry.identity not in self.comparison.set_aside]
+        if arrived := [card for card in written if card.model == "regimecard"]:
+            cards.leave_one_in_force(self.comparison, arrived)
         if self._is_later(entry):
             self._stamp(campaign, entry, "updated_at")
         elif self.taken:

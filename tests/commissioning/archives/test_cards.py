@@ -2,7 +2,8 @@
 
 from hashlib import sha256
 
-from commissioning.services import approvals
+from commissioning.archives import exporting
+from commissioning.services import approvals, campaigns, readings
 from tests.commissioning.archives.sides import Side, altered, members, packed
 from tests.records import member
 
@@ -58,3 +59,15 @@ def test_superseding_travels(laptop, firm):
     approve(laptop)
     firm.take(laptop.export())
     assert list(firm.campaign.cards.values_list("number", "status")) == [(2, "approved"), (1, "superseded")]
+
+
+def test_a_card_replaces_that_of_an_earlier_campaign(laptop, firm):
+    approve(laptop)
+    firm.take(laptop.export())
+    earlier, run = laptop.campaign, laptop.run()
+    later = campaigns.create_campaign(earlier.boiler, earlier.case, name="Через год", fuel_name="Другой газ")
+    copy = campaigns.add_run(later)
+    readings.write(later, [readings.Entry(copy, r.row.address, r.text, r.unit) for r in run.readings.all()])
+    approvals.approve(later, laptop.user, reason="Checked")
+    assert "No. 1 here is superseded" in str(firm.take(exporting.export(later)).notes[0])
+    assert list(firm.organisation.cards.values_list("number", "status")) == [(2, "approved"), (1, "superseded")]
