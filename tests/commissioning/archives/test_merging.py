@@ -136,7 +136,7 @@ def test_an_archive_altered_by_hand_counts_as_an_edit(laptop, office):
 def test_files_and_studies_follow(full, firm):
     firm.take(full.export())
     logs.set_offset(full.campaign.sources.get(shape="series"), 30)
-    acceptance.undo(full.campaign.sources.get(shape="runs"))
+    acceptance.undo(full.user, full.campaign.sources.get(shape="runs"))
     study = full.campaign.studies.get()
     studies.save(study, full.user, study.case | {"o2_pct": 5.5})
     done = firm.take(full.export())
