@@ -6,6 +6,7 @@ from calculations.balance.runs import FIGURES, HeatBalance, RunBalance, at_outle
 from calculations.balance.setup import Setup
 from calculations.notices import Notice
 from calculations.quantities import addresses
+from calculations.text import Text
 from commissioning.models import Campaign, Reading, Row, Run
 from commissioning.services import cells, readings
 
@@ -65,7 +66,22 @@ def balance(campaign: Campaign, *, sheets: bool = False) -> BalancedCampaign:
         _join(run, grid[run.pk], values, found, at)
         for run, values, found in zip(runs, measured, whole.runs, strict=True)
     ]
+    whole.warnings.extend(_unmeasured_outlet(rows, outlet))
     return BalancedCampaign(campaign, setup, rows, balanced, outlet, whole)
+
+
+def _unmeasured_outlet(rows: list[Row], outlet: str) -> list[Notice]:
+    """Rows that wait for readings further along the gas path tell of a surface that the balance leaves out."""
+    last = addresses.outlet_point(row.address for row in rows if row.quantity and "@" in row.address)
+    if not outlet or last in (outlet, "exhauster"):
+        return []
+    message = Text(
+        "The balance is struck {here}, since nothing has been measured {there}; the efficiency may be several points "
+        "low. Fill in those rows, or delete them if the boiler has no such point.",
+        "Баланс сведён {here}, так как {there} замеров нет; КПД может быть занижен на несколько процентов. "
+        "Заполните эти строки или удалите их, если такой точки у котла нет.",
+    ).format(here=addresses.POINTS[outlet], there=addresses.POINTS[last])
+    return [Notice(code="outlet_unmeasured", message=message, severity="serious")]
 
 
 def _measured(run: dict[str, Reading]) -> dict[str, float]:

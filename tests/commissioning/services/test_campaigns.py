@@ -76,3 +76,9 @@ def test_a_table_that_fails_adds_nothing(de_25, monkeypatch):
     with pytest.raises(InputError):
         run_import.add_runs(de_25, importers.read("O2;%;3;4\nТемпература уходящих газов;°C;150;160".encode(), "a.csv"))
     assert (de_25.runs.count(), Reading.objects.count()) == (4, before)
+
+
+def test_empty_economiser_rows_put_a_warning_on_the_card(dkvr):
+    assert "outlet_unmeasured" not in {w.code for w in cards.card(balances.balance(dkvr), "si").warnings}
+    Reading.objects.filter(row__address__endswith="@economiser").delete()
+    assert "outlet_unmeasured" in {w.code for w in cards.card(balances.balance(dkvr), "si").warnings}
