@@ -1,6 +1,7 @@
 """Settings, all from the environment. With none set: SQLite, an in-process worker, loopback only."""
 
 from importlib.util import find_spec
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Any
 
@@ -14,13 +15,25 @@ env = environ.Env()
 DATA_DIR = storage.data_folder()
 SECRET_KEY = env.str("BOILERWEB_SECRET_KEY", "") or storage.secret_key(DATA_DIR)
 DEBUG = env.bool("BOILERWEB_DEBUG", False)
-PUBLIC_HOSTS = env.list("BOILERWEB_HOSTS", default=[])
+
+# Public names make it a server, which stands behind a proxy that speaks HTTPS.
+PUBLIC_HOSTS = [host.strip() for host in env.list("BOILERWEB_HOSTS", default=[])]
 ALLOWED_HOSTS = [*PUBLIC_HOSTS, "127.0.0.1", "localhost", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [f"https://{host}" for host in PUBLIC_HOSTS]
+_proxies = env.list("BOILERWEB_PROXIES", default=["127.0.0.1", "::1"] if PUBLIC_HOSTS else [])
+TRUSTED_PROXIES = [ip_network(network.strip(), strict=False) for network in _proxies]
+PROXY_COUNT = max(env.int("BOILERWEB_PROXY_COUNT", 1), 1)
+_https = env.bool("BOILERWEB_HTTPS", bool(PUBLIC_HOSTS))
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
 
 DATABASES: dict[str, dict[str, Any]]
 if env.str("DATABASE_URL", ""):
     DATABASES = {"default": env.db_url("DATABASE_URL") | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+    if "postgresql" in DATABASES["default"]["ENGINE"]:
+        DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 else:
     DATABASES = {
         "default": {
@@ -35,7 +48,7 @@ else:
 REDIS_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = (
-    {"socket_connect_timeout": 2, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
+    {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0} if REDIS_URL else {"polling_interval": 0.05}
 )
 CELERY_TASK_DEFAULT_QUEUE = env.str("BOILERWEB_QUEUE", "boilerweb")
 CELERY_TASK_IGNORE_RESULT = True
@@ -46,6 +59,13 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # The memory transport stalls for seconds once a prefetch limit is reached.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if REDIS_URL else 0
+
+JOB_KB = env.int("BOILERWEB_JOB_KB", 1024)
+JOB_SECONDS = env.float("BOILERWEB_JOB_SECONDS", 900)
+OPEN_JOBS = env.int("BOILERWEB_OPEN_JOBS", 50)
+JOBS_PER_MINUTE = max(env.int("BOILERWEB_JOBS_PER_MINUTE", 120), 1)
+JOB_KEPT_DAYS = env.int("BOILERWEB_JOB_KEPT_DAYS", 30)
+HEARTBEAT_S = env.float("BOILERWEB_HEARTBEAT_SECONDS", 5)
 
 INSTALLED_APPS = [
     "frontend",
@@ -61,6 +81,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "boilerweb.proxy.forwarded",
     "django.middleware.security.SecurityMiddleware",
     "boilerweb.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -157,7 +178,13 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {
+        "plain": {
+            "class": "boilerweb.logs.WithoutSecrets",
+            "format": "{asctime} {levelname} {name}: {message}",
+            "style": "{",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},

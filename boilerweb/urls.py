@@ -1,7 +1,17 @@
+import sys
+
 from django.contrib.auth.decorators import login_not_required
-from django.db import Error, connection
-from django.http import HttpRequest, JsonResponse
+from django.db import Error, InterfaceError, OperationalError, connection
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import include, path
+from django.views.defaults import server_error
+
+from calculations.text import Text
+
+_NO_DATABASE = Text(
+    "The database does not answer just now. Try again in a minute.",
+    "База данных сейчас не отвечает. Повторите через минуту.",
+)
 
 
 @login_not_required
@@ -12,6 +22,16 @@ def healthz(request: HttpRequest) -> JsonResponse:
     except Error:
         return JsonResponse({"status": "database unreachable"}, status=503)
     return JsonResponse({"status": "ok"})
+
+
+def handler500(request: HttpRequest) -> HttpResponse:
+    """A database that is away is 503, so that clients know to try again."""
+    if not isinstance(sys.exception(), OperationalError | InterfaceError):
+        return server_error(request)
+    headers = {"Retry-After": "5"}
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": str(_NO_DATABASE)}, status=503, headers=headers)
+    return HttpResponse(str(_NO_DATABASE), "text/plain; charset=utf-8", status=503, headers=headers)
 
 
 urlpatterns = [

@@ -1,12 +1,17 @@
 """Bring the database up to date and serve the application."""
 
 import argparse
+import signal
+import sys
 import webbrowser
 from threading import Thread
 
 from boilerweb.commands import add_data_argument, start_django
 from calculations.notices import InputError
 from calculations.text import Text
+
+# A proxy's headers are weighed in boilerweb.proxy. Windows selects among at most 512 sockets.
+_WAITRESS = {"threads": 8, "ident": "boilerweb", "clear_untrusted_proxy_headers": False, "connection_limit": 300}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,22 +24,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     start_django(arguments.data)
     from django.conf import settings
-    from django.core.management import call_command
     from django.core.wsgi import get_wsgi_application
     from waitress import create_server
 
+    from boilerweb import database
     from boilerweb.celery import start_worker_thread
 
     application = get_wsgi_application()
     try:
-        server = create_server(application, host=arguments.host, port=arguments.port, threads=8, ident="boilerweb")
+        server = create_server(application, host=arguments.host, port=arguments.port, **_WAITRESS)
     except (OSError, ValueError, OverflowError) as error:
         message = Text(
             "Cannot listen on port {port} ({cause}). Is boilerweb running already? Otherwise choose another port.",
             "Не удалось занять порт {port} ({cause}). Возможно, boilerweb уже запущен; иначе выберите другой порт.",
         )
         raise InputError("--port", message.format(port=arguments.port, cause=str(error))) from error
-    call_command("migrate", interactive=False, verbosity=0)
+    database.migrate()
     if not settings.REDIS_URL:
         start_worker_thread()
 
@@ -42,5 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"boilerweb is at {url}\nData folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.", flush=True)
     if not arguments.no_browser:
         Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    # On SystemExit waitress lets the requests in hand finish their work.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     server.run()
     return 0

@@ -1,8 +1,5 @@
 """Accounts, organisations and API tokens."""
 
-from ipaddress import ip_address
-
-from django.conf import settings
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -12,13 +9,12 @@ from calculations.notices import InputError, refuse
 from calculations.text import Text
 from commissioning.examples import campaigns as examples
 from commissioning.models import ApiToken, Membership, Organisation, User, changes
-from commissioning.teams import secrets
+from commissioning.teams import locality, secrets
 
 
 def may_create_first_account(request: HttpRequest) -> bool:
     """Only at the machine itself. A server with public names gets its first account from the command line."""
-    local = ip_address(request.META.get("REMOTE_ADDR") or "0.0.0.0").is_loopback and not settings.PUBLIC_HOSTS
-    return local and not User.objects.exists()
+    return not User.objects.exists() and locality.is_local(request)
 
 
 def set_password(user: User, password: str) -> None:
