@@ -3,8 +3,11 @@
 from threading import Thread
 
 from celery import Celery
+from kombu.exceptions import OperationalError
 
-app = Celery("boilerweb", include=["commissioning.jobs.tasks"])
+from calculations.text import Text
+
+app = Celery("boilerweb", include=["commissioning.jobs.tasks", "commissioning.jobs.parts"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()
 
@@ -16,6 +19,15 @@ def _start_recovery() -> None:
     from commissioning.jobs.recovery import keep_recovering
 
     Thread(target=keep_recovering, name="job-recovery", daemon=True).start()
+
+
+def broker_problem() -> Text | None:
+    try:
+        with app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+    except OperationalError as error:
+        return Text("Redis does not answer: {cause}", "Redis не отвечает: {cause}").format(cause=str(error))
+    return None
 
 
 def run_worker(concurrency: int) -> None:

@@ -126,8 +126,8 @@ class RecordViewSet(Binning, viewsets.ModelViewSet):
         """Inside a transaction. The locks keep others out until the write is done."""
         record = self.get_object()
         if lookup := record.campaign_lookup():
-            list(Campaign.objects.select_for_update().filter(pk=record.key_at(lookup)).values("pk"))
-        preconditions.check(self.request, type(record).objects.select_for_update().get(pk=record.pk))
+            list(Campaign.objects.select_for_update(no_key=True).filter(pk=record.key_at(lookup)).values("pk"))
+        preconditions.check(self.request, type(record).objects.select_for_update(no_key=True).get(pk=record.pk))
 
     def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         record = self.get_object()

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from calculations.notices import InputError
 from calculations.text import Text
+from commissioning.jobs.limits import Busy
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _DEEPEST = 32
@@ -55,7 +56,9 @@ def field_errors(error: InputError) -> dict[str, list[str]]:
 
 
 def exception_handler(error: Exception, context: dict[str, Any]) -> Response | None:
-    """Bad input is 400 with {field: [messages]}, whoever found it."""
+    """Bad input is 400 with {field: [messages]}, whoever found it. Too many jobs are 429."""
+    if isinstance(error, Busy):
+        return Response({"detail": str(error)}, status=429, headers={"Retry-After": str(error.wait_s)})
     if isinstance(error, InputError):
         error = exceptions.ValidationError(field_errors(error))
     return views.exception_handler(error, context)

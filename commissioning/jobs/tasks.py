@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from threading import Event, Thread
 from typing import Any
 
-from django.db import DatabaseError, close_old_connections, connection
+from django.conf import settings
+from django.db import Error, InterfaceError, OperationalError, close_old_connections, connection
 from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
@@ -16,6 +17,7 @@ from boilerweb.celery import app
 from calculations import progress
 from calculations.notices import InputError
 from calculations.text import Text, for_storage
+from commissioning.jobs import limits
 from commissioning.models import Job, changes
 
 logger = logging.getLogger(__name__)
@@ -27,7 +29,6 @@ HANDLERS = {
     "import": "commissioning.sources.jobs.run_job",
     "document": "commissioning.documents.jobs.run_job",
 }
-HEARTBEAT_S = 5
 _REPORT_EVERY_S = 0.3
 _UNEXPECTED = Text(
     "The program failed on this job. The server's log has the details.",
@@ -36,7 +37,11 @@ _UNEXPECTED = Text(
 
 
 class _Withdrawn(Exception):
-    """The job was cancelled, or handed to another worker."""
+    """The job was cancelled, ran out of time, or was handed to another worker."""
+
+
+class _Overdue(Exception):
+    """Not an InputError, which a calculation may catch and carry on."""
 
 
 def failure(problems: list[tuple[str, Text]]) -> dict[str, Any]:
@@ -49,6 +54,8 @@ def run_job(job_id: str) -> None:
     close_old_connections()
     try:
         execute(job_id)
+    except (OperationalError, InterfaceError) as error:
+        logger.warning("Job %s lost the database, and is left to recovery: %s", job_id, error)
     finally:
         connection.close()
 
@@ -60,24 +67,39 @@ def execute(job_id: str) -> None:
         return
     job = row.get()
     mine = row.filter(status="running", attempts=job.attempts)
+    deadline = time.monotonic() + settings.JOB_SECONDS
     try:
-        with _heartbeat(mine), progress.listening(_reporter(mine)), changes.made_by(lambda: job.user):
+        with (
+            _heartbeat(mine, deadline),
+            progress.listening(_reporter(mine, deadline)),
+            changes.made_by(lambda: job.user),
+        ):
             result = for_storage(import_string(HANDLERS[job.task])(job))
         mine.update(status="done", progress=1, result=result, finished_at=timezone.now())
     except _Withdrawn:
         pass
+    except _Overdue:
+        mine.update(**_too_long())
     except InputError as error:
         mine.update(**failure(error.problems))
+    except (OperationalError, InterfaceError):
+        raise
     except Exception:
         logger.exception("Job %s failed", job_id)
         mine.update(**failure([("", _UNEXPECTED)]))
 
 
-def _reporter(mine: QuerySet[Job]) -> Callable[[float], None]:
+def _too_long() -> dict[str, Any]:
+    return failure([("", limits.TOO_LONG.format(most=settings.JOB_SECONDS))])
+
+
+def _reporter(mine: QuerySet[Job], deadline: float) -> Callable[[float], None]:
     last = -_REPORT_EVERY_S
 
     def report(done: float) -> None:
         nonlocal last
+        if time.monotonic() > deadline:
+            raise _Overdue
         if time.monotonic() - last >= _REPORT_EVERY_S:
             last = time.monotonic()
             if not mine.update(progress=done):
@@ -87,14 +109,15 @@ def _reporter(mine: QuerySet[Job]) -> Callable[[float], None]:
 
 
 @contextmanager
-def _heartbeat(mine: QuerySet[Job]) -> Iterator[None]:
+def _heartbeat(mine: QuerySet[Job], deadline: float) -> Iterator[None]:
+    """It also ends an overdue job that reports no progress."""
     stop = Event()
 
     def beat() -> None:
-        while not stop.wait(HEARTBEAT_S):
+        while not stop.wait(settings.HEARTBEAT_S):
             try:
-                mine.update(seen_at=timezone.now())
-            except DatabaseError as error:
+                mine.update(**(_too_long() if time.monotonic() > deadline else {"seen_at": timezone.now()}))
+            except Error as error:
                 logger.warning("A job's heartbeat was not written: %s", error)
             finally:
                 connection.close()

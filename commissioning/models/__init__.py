@@ -5,7 +5,7 @@ from commissioning.models.accounts import ApiToken, Membership, Organisation, Us
 from commissioning.models.campaigns import Campaign, Reading, Row, Run
 from commissioning.models.equipment import Boiler, Fuel, Site
 from commissioning.models.history import Binned, Change
-from commissioning.models.jobs import Job
+from commissioning.models.jobs import Job, JobPart
 from commissioning.models.studies import Study
 from commissioning.models.teams import Comment, CustomerLink, FailedLogin, Invitation, Share
 
@@ -21,6 +21,7 @@ __all__ = [
     "Fuel",
     "Invitation",
     "Job",
+    "JobPart",
     "Membership",
     "Organisation",
     "Reading",

@@ -55,3 +55,17 @@ class Job(Record):
     @property
     def problems(self) -> list[tuple[str, Text]]:
         return [(error["field"], Text(**error["message"])) for error in self.errors]
+
+
+class JobPart(models.Model):
+    """A share of a job that any worker may take. `worker` is blank until one has; `results` is null until solved."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="parts", db_index=False)
+    number = models.PositiveSmallIntegerField()
+    cases = models.JSONField()
+    worker = models.CharField(max_length=100, blank=True)
+    results = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["job", "number"], name="one_part_per_number")]

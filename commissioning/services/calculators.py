@@ -7,7 +7,7 @@ from django.core.exceptions import PermissionDenied
 from calculations import kinds
 from calculations.kind import Kind
 from calculations.schema import Result
-from commissioning.jobs import queue
+from commissioning.jobs import parts, queue
 from commissioning.models import Job, Organisation, User
 
 
@@ -21,4 +21,4 @@ def submit(user: User, kind: Kind, data: Any) -> Job:
 
 
 def run_job(job: Job) -> Result:
-    return kinds.get(job.arguments["kind"]).run(job.arguments["case"])
+    return parts.calculate(job, kinds.get(job.arguments["kind"]), job.arguments["case"])

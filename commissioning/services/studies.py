@@ -6,9 +6,10 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from calculations import progress
 from calculations.notices import InputError
 from calculations.text import Text, for_storage
-from commissioning.jobs import queue
+from commissioning.jobs import limits, parts, queue
 from commissioning.models import Boiler, Campaign, Job, Site, Study, User
 
 Owner = Site | Boiler | Campaign
@@ -33,6 +34,7 @@ def save(study: Study, user: User, case: Any) -> Study:
             queue.cancel(study.job, user)
         study.case, study.result, study.job = stored, None, None
         if study.entry.queued:
+            limits.check_size(stored)
             title, arguments = Text.same(study.name), {"study": str(study.pk)}
             study.job = queue.submit(user, study.site.organisation, "study", title, arguments)
         else:
@@ -47,7 +49,9 @@ def run_job(job: Job) -> dict[str, str]:
     study = waiting.first()
     if study is None:
         raise InputError("study", Text("The calculation was changed or deleted.", "Расчёт изменён или удалён."))
-    waiting.update(result=for_storage(study.entry.run(study.case)), updated_at=timezone.now())
+    result = parts.calculate(job, study.entry, study.case)
+    progress.report(1)
+    waiting.update(result=for_storage(result), updated_at=timezone.now())
     return {"study": str(study.pk)}
 
 
