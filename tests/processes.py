@@ -38,6 +38,13 @@ def running(command, env, cwd=ROOT):
             process.kill()
 
 
+def announced(web):
+    """Waits until the server is up, and gives its URL."""
+    url = re.search(r"http\S+", web.stdout.readline())
+    assert url, "The server did not start"
+    return url[0]
+
+
 @contextmanager
 def own_database():
     """The environment for a database of the test's own; empty on SQLite, where the data folder has it."""
@@ -85,11 +92,10 @@ def serving(folder, command=COMMAND, cwd=ROOT):
         queue = f"boilerweb-{uuid.uuid4().hex}"
         env = environment(BOILERWEB_DATA=str(folder), BOILERWEB_QUEUE=queue, **stack.enter_context(own_database()))
         web = stack.enter_context(running([*command, "serve", "--port", "0", "--no-browser"], env, cwd))
-        announced = re.search(r"http\S+", web.stdout.readline())
-        assert announced, "The server did not start"
+        url = announced(web)
         if env.get("REDIS_URL"):
             stack.enter_context(running([*command, "worker"], env, cwd))
-        yield Server(announced[0], env)
+        yield Server(url, env)
 
 
 @pytest.fixture
