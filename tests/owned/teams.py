@@ -8,7 +8,7 @@ from commissioning.teams import members, sharing
 
 def records(owner, campaign):
     organisation = campaign.boiler.site.organisation
-    guest = get_user_model().objects.create_user("an earlier guest")
+    guest = get_user_model().objects.create_user(f"guest of {organisation.pk}")
     with changes.made_by(lambda: owner):
         campaigns.update_campaign(campaign, card_notes="Changed")
     return {

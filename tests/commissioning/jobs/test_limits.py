@@ -56,21 +56,24 @@ def test_the_rate_is_limited_and_the_refusal_says_how_long_to_wait(api, job, set
     assert api.post("/api/v1/jobs/", JOB).status_code == 202
 
 
-def test_pages_show_the_refusal(pages, de_25, settings, monkeypatch):
+def test_pages_show_the_refusal(pages, owner, de_25, settings, monkeypatch):
+    study = studies.save(studies.new_study(de_25, SWEEP.name), owner, SWEEP.example)
     settings.OPEN_JOBS = 0
     monkeypatch.setattr(intake, "AT_ONCE_BYTES", 0)
     log = {"text": analyser_log().decode("cp1251")}
     for path, data in [
         (reverse("calculator", args=[SWEEP.name]), None),
-        (reverse("campaign-study-new", args=[de_25.pk, SWEEP.name]), None),
+        (reverse("study", args=[study.pk]), None),
         (reverse("document-make", args=[de_25.pk]), {"what": "report.pdf", "language": "en", "units": "si"}),
         (reverse("import", args=[de_25.pk]), log),
     ]:
         assert (
             "too many unfinished jobs"
-            in pages.post(path, data or fields_of(pages.get(path), "start") | {"action": "save"}, follow=True).text
+            in pages.post(
+                path, data or fields_of(pages.get(path), "start") | {"action": "save", "steps": "7"}, follow=True
+            ).text
         ), path
-    assert (Job.objects.count(), Study.objects.count(), de_25.sources.count()) == (0, 0, 0)
+    assert (Job.objects.get().status, Study.objects.get().case, de_25.sources.count()) == ("queued", study.case, 0)
 
 
 def test_an_overdue_job_stops_at_its_next_report(job, settings, monkeypatch):
