@@ -1,9 +1,11 @@
 """Bring the database up to date and serve the application."""
 
 import argparse
+import gc
 import signal
 import sys
 import webbrowser
+from importlib import import_module
 from threading import Thread
 
 from boilerweb.commands import add_data_argument, start_django
@@ -19,6 +21,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on")
     parser.add_argument("--no-browser", action="store_true")
     add_data_argument(parser)
+
+
+def _warm_up() -> None:
+    """Loads every view, then exempts all that from garbage collection: a full pass over it stalls every request."""
+    import_module("boilerweb.urls")
+    gc.collect()
+    gc.freeze()
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -40,6 +49,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
         raise InputError("--port", message.format(port=arguments.port, cause=str(error))) from error
     database.migrate()
+    _warm_up()
     if not settings.REDIS_URL:
         start_worker_thread()
 

@@ -41,6 +41,7 @@ class Campaign(Record):
 
     class Meta:
         ordering = ["-date", "-created_at"]
+        indexes = [models.Index(fields=["-date", "-created_at"]), models.Index(fields=["-updated_at"])]
 
     def __str__(self) -> str:
         return self.name
@@ -76,6 +77,7 @@ class Row(Record):
 
     class Meta:
         ordering = ["created_at", "id"]
+        indexes = [models.Index(fields=["created_at", "id"])]
         constraints = [models.UniqueConstraint(fields=["campaign", "address"], name="one_row_per_address")]
 
     @property
@@ -109,6 +111,7 @@ class Run(Record):
 
     class Meta:
         ordering = ["position", "created_at"]
+        indexes = [models.Index(fields=["position", "created_at"])]
 
     def __str__(self) -> str:
         return self.name

@@ -51,7 +51,10 @@ class Change(_Trace):
 
     class Meta:
         ordering = ["-created_at", "id"]
-        indexes = [models.Index(fields=[key, "-created_at"]) for key in ("organisation", "campaign_key", "subject_key")]
+        indexes = [
+            *(models.Index(fields=[key, "-created_at"]) for key in ("organisation", "campaign_key", "subject_key")),
+            models.Index(fields=["-created_at", "id"]),
+        ]
 
 
 class Binned(_Trace):

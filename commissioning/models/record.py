@@ -42,12 +42,12 @@ class RecordQuerySet(models.QuerySet[R]):
     def get_for(self, user: "User", pk: Any, *, write: bool = False) -> R:
         """404 for a stranger, so that nothing is learnt; 403 for a reader who wants to write."""
         try:
-            record = self.visible_to(user).get(pk=pk)
+            return (self.editable_by(user) if write else self.visible_to(user)).get(pk=pk)
         except (self.model.DoesNotExist, ValidationError) as error:
-            raise Http404 from error
-        if write:
-            record.require_write(user)
-        return record
+            if not write:
+                raise Http404 from error
+        self.get_for(user, pk)
+        raise PermissionDenied
 
 
 class Record(models.Model):

@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from django import template
+from django.urls import reverse
 from django.utils.safestring import SafeString
 
 from calculations.drawings import Drawing
@@ -39,3 +41,10 @@ def as_json(data: Any) -> str:
 @register.filter
 def drawn(drawing: Drawing, system: UnitSystem) -> SafeString:
     return SafeString(svg(drawing, system))
+
+
+@register.filter
+@lru_cache(maxsize=2048)
+def url_of(key: Any, name: str) -> str:
+    """In place of {% url %} in every cell of a table, where reversing takes longer than the balance."""
+    return reverse(name, args=[key])
