@@ -4,7 +4,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("commissioning", "0005_teams"),
+        ("commissioning", "0006_archives"),
     ]
 
     operations = [
