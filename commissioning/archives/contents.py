@@ -23,6 +23,7 @@ CARRIED: dict[str, Any] = {
 LEFT_OUT = {
     *("user", "apitoken", "failedlogin", "organisation", "membership", "invitation", "share", "customerlink"),
     *("fuel", "letterhead", "mapping", "job", "generatedfile", "change", "binned", "exchange", "alias", "upload"),
+    "jobpart",
 }
 # An archive has exactly one of each.
 FRAME = ("site", "boiler", "campaign")
