@@ -47,4 +47,5 @@ def test_no_page_is_wider_than_a_tablet(page, site):
 
 def test_swagger_ui_works_offline(page):
     page.goto("/api/v1/docs/")
-    expect(page.get_by_text("/api/v1/calculations/heat-balance/").first).to_be_visible(timeout=60_000)
+    # Of a long list of routes, Swagger UI draws only those in sight.
+    expect(page.locator(".opblock").first).to_contain_text("/api/v1/", timeout=60_000)
