@@ -9,7 +9,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from tests import owned
 
 OPEN = {"healthz", "login", "welcome", "preferences", "api:schema", "api:docs", "api:token", "api:first-account"}
-OPEN |= {"join", "api:join", "shared", "password_reset", "password_reset_confirm"}
+OPEN |= {"join", "api:join", "shared", "shared-card", "password_reset", "password_reset_confirm"}
 
 
 def routes(patterns=None, prefix="", namespace=""):

@@ -16,7 +16,7 @@ from calculations.thermal.calibration.calibrate import Calibration
 from commissioning.api.base import Restricted, respond, user_of
 from commissioning.api.studies import StudySerializer
 from commissioning.modelling import calibrations, predictions, variants
-from commissioning.models import Campaign, Study
+from commissioning.models import Campaign, Study, User
 from commissioning.services.balances import balance
 
 
@@ -45,7 +45,7 @@ class VariantChoice(Case):
     hours_per_year_h: Annotated[float | None, Field(gt=0)] = None
 
 
-def _model(campaign: Campaign) -> CampaignModel:
+def _model(campaign: Campaign, user: User) -> CampaignModel:
     b = balance(campaign)
     now = calibrations.standing(b)
     return CampaignModel(
@@ -56,7 +56,7 @@ def _model(campaign: Campaign) -> CampaignModel:
         out_of_date=now.outdated,
         request=calibrations.request_of(b),
         run_ids=[run.run.pk for run in calibrations.runs_of(b)],
-        calibration=calibrations.over_the_years(b, now.result) if now.result else None,
+        calibration=calibrations.over_the_years(b, now.result, user) if now.result else None,
         withheld=predictions.calculated(b).withheld,
     )
 
@@ -68,7 +68,7 @@ class CampaignModelViewSet(Restricted):
     @action(detail=True)
     def model(self, request: Request, pk: str) -> Response:
         """The calibration with its trend over the boiler's campaigns, and whether it is up to date."""
-        return respond(_model(self.get_object()))
+        return respond(_model(self.get_object(), user_of(request)))
 
     @extend_schema(request=calibrations.Request, responses={202: CampaignModel})
     @model.mapping.post
@@ -77,7 +77,7 @@ class CampaignModelViewSet(Restricted):
         campaign = self.get_object()
         asked = None if request.data == {} else calibrations.Request.parse(request.data)
         calibrations.calibrate(campaign, user_of(request), asked)
-        return respond(_model(campaign), 202)
+        return respond(_model(campaign, user_of(request)), 202)
 
 
 class VariantViewSet(Restricted):

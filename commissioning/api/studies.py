@@ -46,7 +46,7 @@ class StudySerializer(StudySummarySerializer):
                 "site", Text("Give a site, a boiler or a campaign.", "Укажите котельную, котёл или испытания.")
             )
         study = studies.new_study(owner, validated_data["kind"])
-        study.case = None if "case" in validated_data else starts.starting_case(study)
+        study.case = None if "case" in validated_data else starts.starting_case(study, self.context["request"].user)
         return self.update(study, validated_data)
 
     def update(self, instance: Study, validated_data: dict[str, Any]) -> Study:

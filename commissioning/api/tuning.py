@@ -21,7 +21,7 @@ from calculations.tuning.criteria import Criteria
 from calculations.tuning.operator_curve import OperatorCurve, Settings
 from calculations.tuning.overlay import Overlay
 from calculations.tuning.tuning import Tuning
-from commissioning.api.base import Restricted, respond
+from commissioning.api.base import Restricted, respond, user_of
 from commissioning.api.instruments import CampaignInstrumentViewSet, InstrumentViewSet, PresetList
 from commissioning.models import Campaign
 from commissioning.services import balances, criteria, instruments, readings, trust, tuning
@@ -161,7 +161,7 @@ class CampaignTuningViewSet(Restricted):
     def overlay(self, request: Request, pk: str) -> Response:
         """This campaign against others of its boiler."""
         campaign = self.get_object()
-        others = tuning.chosen_for_overlay(campaign, request.query_params.getlist("with") or None)
+        others = tuning.chosen_for_overlay(campaign, user_of(request), request.query_params.getlist("with") or None)
         found = tuning.over_the_years(balances.balance(campaign), others)
         return respond(CampaignOverlay(**dict(found), campaigns=[other.pk for other in others]))
 

@@ -6,13 +6,13 @@ from functools import partial
 from django.db import transaction
 
 from calculations.quantities.numbers import format_number
-from calculations.text import Text
+from calculations.text import Text, for_storage
 from calculations.trust import campaign as tested
 from commissioning.examples import constructed
 from commissioning.examples.cards import CARDS, PublishedCard
 from commissioning.models import Boiler, Campaign, Organisation, Site
 from commissioning.models.instruments import CampaignInstrument
-from commissioning.services import campaigns, criteria, readings, run_import
+from commissioning.services import campaigns, criteria, readings, run_import, savings, studies
 
 _EARLIER = "constructed-earlier"
 _SITE = Text("Example boiler house", "Котельная для примеров")
@@ -60,7 +60,15 @@ def _constructed(site: Site) -> Campaign:
         CampaignInstrument(campaign=campaign, data=case.model_dump(mode="json")) for case in constructed.instruments()
     )
     criteria.update(campaign, limits=constructed.LIMITS, profile=constructed.PROFILE)
+    _add_savings(Campaign.objects.get(pk=campaign.pk))
     return campaign
+
+
+def _add_savings(campaign: Campaign) -> None:
+    study = studies.new_study(campaign, "savings")
+    case = study.entry.case_type.parse(savings.starting_case(study) | constructed.PRICES)
+    study.case, study.result = case.model_dump(mode="json"), for_storage(study.entry.function(case))
+    study.save()
 
 
 EXAMPLES: dict[str, Callable[[Site], Campaign]] = {

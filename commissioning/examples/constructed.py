@@ -34,6 +34,7 @@ SETUP = Setup.parse(
     }
 )
 LIMITS = Limits(co_limit_mg_m3=130, nox_limit_mg_m3=150)
+PRICES = {"gas_price_per_m3": 8, "capital_cost": 300_000}
 PROFILE = [
     ProfileStep(load_pct=load, profile_hours_h=hours) for load, hours in ((45, 1800), (60, 2400), (80, 1500), (95, 500))
 ]

@@ -156,12 +156,13 @@ def current_of(boiler: Boiler, fuel_kind: str) -> list[tuple[Campaign, Calibrati
     return [(campaign, result) for campaign in alike if (result := standing(balance(campaign)).result)]
 
 
-def over_the_years(b: BalancedCampaign, result: Calibration) -> Calibration:
+def over_the_years(b: BalancedCampaign, result: Calibration, user: User) -> Calibration:
     """With the trend over the boiler's campaigns that fitted the same factors, if there are others."""
+    seen = set(b.campaign.boiler.campaigns.visible_to(user).values_list("pk", flat=True))
     history = [
         DatedFactors.model_construct(year=_year(campaign), **dict(other.calibrated.boiler.factors))
         for campaign, other in current_of(b.campaign.boiler, b.setup.fuel.kind)
-        if other.calibrated.fitted == result.calibrated.fitted
+        if campaign.pk in seen and other.calibrated.fitted == result.calibrated.fitted
     ]
     return with_trend(result, history) if len(history) > 1 else result
 

@@ -2,7 +2,9 @@
 
 import uuid
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
+from uuid import UUID
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
@@ -31,6 +33,11 @@ def choices(labels: Mapping[Any, Text]) -> list[tuple[str, str]]:
 class User(AbstractUser):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     units = models.CharField(max_length=10, choices=choices(UNIT_SYSTEMS), default="technical")
+
+    @cached_property
+    def organisation_keys(self) -> set[UUID]:
+        """As of the first asking, so for one request. In any other organisation's campaign the user is a guest."""
+        return set(self.memberships.values_list("organisation", flat=True))
 
     @property
     def unit_system(self) -> UnitSystem:

@@ -96,6 +96,14 @@ class RegimeCard(Record):
         ordering = ["-created_at", "-number"]
         constraints = [models.UniqueConstraint(fields=["organisation", "number"], name="one_card_per_number")]
 
+    @classmethod
+    def campaign_lookup(cls) -> str:
+        return "campaign"
+
+    @property
+    def name(self) -> str:
+        return f"№ {self.number}, {self.boiler_name}"
+
     @property
     def fuel(self) -> Text:
         return Text(**self.fuel_name)

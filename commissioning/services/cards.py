@@ -28,6 +28,13 @@ _CUSTOMARY_RESULTS = {
 # fmt: on
 # Besides serious warnings, these change how a printed figure must be read.
 _PRINTED_WARNINGS = {"co_missing", "q5_from_table", "q6_missing", "lhv_estimated", "siegert_approximate"}
+# A signed card states what was done; advice to the engineer stays on the page.
+_AS_PRINTED = {
+    "q5_from_table": Text(
+        "The loss to the surroundings q₅ is a customary figure for this size of boiler, not the boiler's own.",
+        "Потери в окружающую среду q₅ приняты по таблице для котлов такой мощности, а не по паспорту.",
+    )
+}
 _TITLES = {
     "steam": Text("Regime card of the steam boiler", "Режимная карта парового котла"),
     "hot_water": Text("Regime card of the hot-water boiler", "Режимная карта водогрейного котла"),
@@ -110,7 +117,18 @@ def _warnings(b: BalancedCampaign) -> list[Remark]:
     """The balance's own come first, since the table's asterisks point to them."""
     own = remarks(b, b.card_runs, numbered=True)
     serious = sorted(trust.serious_remarks(b, numbered=True), key=lambda remark: remark not in own)
-    return [*serious, *(remark for remark in own if remark.severity != "serious" and remark.code in _PRINTED_WARNINGS)]
+    lesser = [remark for remark in own if remark.severity != "serious" and remark.code in _PRINTED_WARNINGS]
+    return [*serious, *(r.model_copy(update={"message": _AS_PRINTED.get(r.code, r.message)}) for r in lesser)]
+
+
+def date_of_runs(b: BalancedCampaign) -> datetime.date | None:
+    """The day on which the card's runs ended, if the campaign's own date lies outside the days of its runs."""
+
+    def days(runs: Sequence[BalancedRun]) -> list[datetime.date]:
+        return [moment.date() for run in runs for moment in (run.run.started_at, run.run.ended_at) if moment]
+
+    on_card, every = days(b.card_runs), days(b.runs)
+    return max(on_card) if on_card and not min(every) <= b.campaign.date <= max(every) else None
 
 
 def heating_value(b: BalancedCampaign, system: UnitSystem) -> Text:

@@ -205,7 +205,9 @@ def _savings(campaign: Campaign, system: UnitSystem) -> Iterator[Text]:
                 for key in keys
                 if (value := getattr(saving, key)) is not None
             ]
-            yield Text.same("{name}: {parts}.").format(name=study.name, parts=Text.join(parts, "; "))
+            words = Text.same("{name}: {parts}").format(name=study.name, parts=Text.join(parts, "; "))
+            # A unit may end in its own full stop.
+            yield Text(*(f"{said.removesuffix('.')}." for said in (words.en, words.ru)))
 
 
 def _lower(name: Text) -> Text:

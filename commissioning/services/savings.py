@@ -4,6 +4,7 @@ from typing import Any
 from uuid import UUID
 
 import numpy as np
+from django.db import transaction
 
 from calculations.notices import InputError
 from calculations.savings.case import SavingsCase
@@ -34,13 +35,15 @@ _NOT_COMPARABLE = Text(
 _NO_HOURS = Text("Give the hours of work in a year.", "Укажите число часов работы в году.")
 
 
-def comparable(campaign: Campaign) -> list[Campaign]:
+def comparable(campaign: Campaign, user: User | None = None) -> list[Campaign]:
     """The latest first. Another boiler's campaign answers what replacing that boiler saves."""
-    others = Campaign.objects.filter(boiler__site=campaign.boiler.site_id).exclude(pk=campaign.pk)
+    seen = Campaign.objects.visible_to(user) if user else Campaign.objects.all()
+    others = seen.filter(boiler__site=campaign.boiler.site_id).exclude(pk=campaign.pk)
     alike = {f"setup__{part}__kind": campaign.setup[part]["kind"] for part in ("fuel", "boiler")}
     return list(others.filter(**alike).select_related("boiler"))
 
 
+@transaction.atomic
 def create(
     campaign: Campaign,
     user: User,
@@ -50,7 +53,7 @@ def create(
 ) -> Study:
     """`fields` are those of the `savings` case, such as prices. The hours scale the campaign's load profile."""
     found, hours = _assess(campaign), hours_per_year_h
-    other = next((c for c in comparable(campaign) if str(c.pk) == str(against)), None)
+    other = next((c for c in comparable(campaign, user) if str(c.pk) == str(against)), None)
     if not _curve(found, "balance"):
         raise InputError("campaign", _NO_TUNED)
     if against and other is None:
@@ -64,15 +67,19 @@ def create(
     if other:
         study.name = str(Text("Savings against “{name}”", "Экономия по сравнению с «{name}»").format(name=other))[:200]
     given = {name: value for name, value in fields.items() if value is not None}
+    # The same comparison made again takes the earlier one's place, or the report would count the saving twice.
+    for earlier in campaign.studies.filter(kind="savings", name=study.name, in_report=True):
+        earlier.in_report = False
+        earlier.save(update_fields=["in_report", "updated_at"])
     return studies.save(study, user, _case(found, base, hours) | given)
 
 
-def starting_case(study: Study) -> dict[str, Any]:
+def starting_case(study: Study, user: User | None = None) -> dict[str, Any]:
     """From the as-found runs, else from the boiler's last earlier campaign, else measures alone."""
     if study.campaign is None:
         return study.entry.example
     campaign, found = study.campaign, _assess(study.campaign)
-    earlier = [c for c in comparable(campaign) if c.boiler_id == campaign.boiler_id and c.date < campaign.date]
+    earlier = [c for c in comparable(campaign, user) if c.boiler_id == campaign.boiler_id and c.date < campaign.date]
     bases = [(found, "as_found"), *((_assess(other), "balance") for other in earlier[:1])]
     base = next((base for base in bases if _curve(*base)), None)
     return _case(found, base, None if _own_profile(found) else SAMPLE_HOURS)

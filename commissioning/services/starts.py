@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from commissioning.modelling.boilers import model_of
-from commissioning.models import Boiler, Campaign, Site, Study
+from commissioning.models import Boiler, Campaign, Site, Study, User
 from commissioning.services import savings, tuning
 from commissioning.starts import hydraulics, plant, thermal
 
@@ -40,5 +40,8 @@ def offered(owner: Site | Boiler | Campaign) -> list[str]:
     return [name for name in names if name != "conversion" or owner.passport["kind"] == "steam"]
 
 
-def starting_case(study: Study) -> dict[str, Any]:
+def starting_case(study: Study, user: User | None = None) -> dict[str, Any]:
+    """Most starts draw on the boiler's other records, which a guest of one campaign may not see."""
+    if user and study.site.organisation_id not in user.organisation_keys and study.kind != "fuel-characteristic":
+        return savings.starting_case(study, user) if study.kind == "savings" else study.entry.example
     return _STARTS[study.kind](study) if study.kind in _STARTS else study.entry.example

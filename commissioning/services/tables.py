@@ -113,12 +113,11 @@ def doubt_about(run: BalancedRun, address: str) -> Notice | None:
     return min(filter(concerns, run.balance.warnings), key=lambda w: SEVERITIES.index(w.severity), default=None)
 
 
-def _decimals(quantity: Quantity, unit: str, values: list[float], *, typed: bool) -> int:
+def _decimals(quantity: Quantity, unit: str, values: list[float], typed: Sequence[float] = ()) -> int:
     """The quantity's own; more where the engineer typed more, or where a small figure would lose its digits."""
     decimals = quantity.decimals_in(unit)
-    if typed:
-        enough = (d for d in range(decimals, decimals + 3) if all(math.isclose(round(v, d), v) for v in values))
-        decimals = next(enough, decimals)
+    enough = (d for d in range(decimals, decimals + 3) if all(math.isclose(round(v, d), v) for v in typed))
+    decimals = next(enough, decimals)
     largest = max(map(abs, values), default=0)
     if largest and UNITS[unit].dimension == "power":
         decimals = max(decimals, 2 - math.floor(math.log10(largest)))
@@ -132,7 +131,7 @@ def _result_line(
     quantity = addresses.quantity_at(address)
     unit = row.unit_in(system) if row else quantity.display_unit(system).key
     values = [convert(run.values[address], quantity.unit, unit) if address in run.values else None for run in runs]
-    decimals = _decimals(quantity, unit, [value for value in values if value is not None], typed=False)
+    decimals = _decimals(quantity, unit, [value for value in values if value is not None])
     named = addresses.join(key, point or b.outlet) if key == "alpha" else address
     return Line(
         address=address,
@@ -157,7 +156,11 @@ def _reading_line(runs: Sequence[BalancedRun], row: Row, system: UnitSystem) -> 
         ]
     else:
         ends = [cells.ends_in(reading, quantity, unit) if reading else [] for reading in found]
-        decimals = _decimals(quantity, unit, [end for pair in ends for end in pair], typed=True)
+        # The last digits of a log's mean are noise.
+        typed = [
+            end for reading, pair in zip(found, ends, strict=True) if reading and not reading.count for end in pair
+        ]
+        decimals = _decimals(quantity, unit, [end for pair in ends for end in pair], typed)
         shown = [
             Cell(
                 text="…".join(format_number(end, decimals) for end in pair) or NO_FIGURE,

@@ -11,7 +11,7 @@ from calculations.tuning import operator_curve, tuning
 from calculations.tuning.overlay import Layer, Overlay, overlay
 from commissioning.modelling import curves
 from commissioning.modelling.predictions import calculated
-from commissioning.models import Campaign, Study
+from commissioning.models import Campaign, Study, User
 from commissioning.services.balances import BalancedCampaign, balance
 from commissioning.services.trust import assess
 
@@ -31,15 +31,15 @@ def settings_at(b: BalancedCampaign, load_pct: float) -> operator_curve.Settings
     return operator_curve.settings_at(found.campaign, load_pct, found.criteria.tuning.same_load_within_pct)
 
 
-def comparable(campaign: Campaign) -> QuerySet[Campaign]:
+def comparable(campaign: Campaign, user: User) -> QuerySet[Campaign]:
     """The boiler's other campaigns that have a balance run with readings, the latest first."""
-    others = campaign.boiler.campaigns.exclude(pk=campaign.pk)
+    others: QuerySet[Campaign] = campaign.boiler.campaigns.visible_to(user).exclude(pk=campaign.pk)
     return others.filter(pk__in=others.filter(runs__kind="balance", runs__readings__isnull=False).values("pk"))
 
 
-def chosen_for_overlay(campaign: Campaign, keys: Sequence[str] | None = None) -> list[Campaign]:
+def chosen_for_overlay(campaign: Campaign, user: User, keys: Sequence[str] | None = None) -> list[Campaign]:
     """Those with these keys; without keys, the latest."""
-    others = list(comparable(campaign))
+    others = list(comparable(campaign, user))
     if keys is None:
         return others[:MOST_OVERLAID]
     if set(keys) - {str(other.pk) for other in others}:

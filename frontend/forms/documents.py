@@ -9,7 +9,7 @@ from calculations.quantities import QUANTITIES
 from calculations.quantities.numbers import parse_number
 from calculations.text import Text
 from commissioning.documents import files
-from commissioning.models import Campaign
+from commissioning.models import Campaign, User
 from commissioning.models.accounts import UNIT_SYSTEMS
 from commissioning.models.documents import LONGEST_CONCLUSIONS, LONGEST_REASON, Letterhead, SiteSignatories
 from commissioning.services import approvals, letterheads, savings
@@ -94,10 +94,10 @@ class SavingsForm(Labelled, forms.Form):
         )
     }
 
-    def __init__(self, campaign: Campaign, *args: Any) -> None:
+    def __init__(self, campaign: Campaign, user: User, *args: Any) -> None:
         super().__init__(*args)
         del self.fields["fuel_price_per_t" if campaign.setup["fuel"]["kind"] == "gas" else "gas_price_per_m3"]
-        others = [(str(c.pk), f"{c.boiler}: {c.name}, {c.date:%d.%m.%Y}") for c in savings.comparable(campaign)]
+        others = [(str(c.pk), f"{c.boiler}: {c.name}, {c.date:%d.%m.%Y}") for c in savings.comparable(campaign, user)]
         as_found = str(Text("The as-found runs", "С опытами до наладки"))
         self.fields["against"].choices = [("", as_found), *others]  # type: ignore[attr-defined]
 

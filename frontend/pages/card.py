@@ -30,6 +30,9 @@ class NotesForm(Labelled, forms.Form):
 def card(request: SignedIn, pk: UUID) -> HttpResponse:
     campaign, system = open_campaign(request, pk), request.user.unit_system
     b = balances.balance(campaign)
+    if "date_of_runs" in request.POST:
+        campaigns.update_campaign(campaign, date=cards.date_of_runs(b) or campaign.date)
+        return redirect("card", pk)
     available, chosen = cards.available_rows(b), cards.chosen_rows(b)
     form = NotesForm(posted(request), initial={"card_notes": campaign.card_notes})
     if form.is_valid():
@@ -46,10 +49,11 @@ def card(request: SignedIn, pk: UUID) -> HttpResponse:
         "record": now.current,
         "logo": logo_address(logo),
         "may_approve": approvals.may_approve(request.user, campaign),
-        "cards": campaign.boiler.cards.defer(*RegimeCard.BULKY),
+        "cards": campaign.boiler.cards.visible_to(request.user).defer(*RegimeCard.BULKY),
         "form": form,
         "available": tables.table(b, b.card_runs, available, system).lines,
         "chosen": chosen,
+        "date_of_runs": cards.date_of_runs(b),
         "withheld": calculated(b).withheld,
         "remarks": [remark for remark in trust.assess(b).remarks(b.card_runs) if remark.severity != "info"],
     }

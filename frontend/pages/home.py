@@ -1,6 +1,7 @@
 """The first page: boiler houses and the latest campaigns."""
 
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -15,8 +16,10 @@ from frontend.pages.request import SignedIn
 def home(request: SignedIn) -> HttpResponse:
     campaigns = Campaign.objects.visible_to(request.user).select_related("boiler__site").order_by("-updated_at")
     sites = Site.objects.visible_to(request.user).prefetch_related("boilers")
+    own = Q(boiler__site__organisation__in=request.user.organisation_keys)
     context = {
-        "campaigns": campaigns[:8],
+        "campaigns": campaigns.filter(own)[:8],
+        "shared": campaigns.exclude(own),
         "expiring": approvals.expiring(RegimeCard.objects.visible_to(request.user).defer(*RegimeCard.BULKY)),
         "sites": Paginator(sites, 20).get_page(request.GET.get("page")),
         "editable": Organisation.objects.editable_by(request.user).exists(),

@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -66,6 +67,28 @@ def new(request: SignedIn) -> HttpResponse:
     return render(request, "instruments/form.html", context | {"preset": preset})
 
 
+def new_for_reading(request: SignedIn, pk: UUID) -> HttpResponse:
+    """Starts from the typical instrument, joins the organisation's list and is assigned to the reading."""
+    campaign, address = open_campaign(request, pk), request.GET.get("reading", "")
+    back, organisation = reverse("checks-instruments", args=[pk]), campaign.boiler.site.organisation
+    start = presets.assumed(address) if campaign.rows.filter(address=address).exists() else None
+    if start is None:
+        return redirect(back)
+    organisation.require_write(request.user)
+    typical = next((preset for preset in PRESETS.values() if list(preset.measures) == start.measures), None)
+    name = str(typical.name if typical else start.quantity.name)
+    form = InstrumentForm(posted(request), start.quantity, start.model_copy(update={"name": name}))
+    if form.is_valid():
+        try:
+            with transaction.atomic():
+                record = instruments.save(Instrument(organisation=organisation), form.case)
+                instruments.assign(campaign, {address: str(record.pk)})
+            return redirect(back)
+        except InputError as error:
+            form.add_problems(error)
+    return render(request, "instruments/form.html", {"form": form, "editable": True, "back": back, "preset": start})
+
+
 def edit(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
     record: InstrumentRecord = model.objects.get_for(request.user, pk, write=request.method == "POST")
     campaign = record.campaign if isinstance(record, CampaignInstrument) else None
@@ -115,7 +138,6 @@ def assign(request: SignedIn, pk: UUID) -> HttpResponse:
             if (assumed := presets.assumed(one.address)) or one.choices
         ],
         "obvious": bool(instruments.obvious(found)),
-        "no_choice": not any(one.choices for one in found),
         "remarks": gathered([("", warning) for warning in warnings if warning.code.startswith("verification")]),
     }
     return render_checks(request, campaign, "checks-instruments", context)

@@ -49,6 +49,9 @@ def letterhead(request: SignedIn, pk: UUID) -> HttpResponse:
 
 def signatories(request: SignedIn, pk: UUID) -> HttpResponse:
     campaign = open_campaign(request, pk)
+    if request.method == "POST":
+        # They sign for the whole boiler house, which a guest of one campaign may not change.
+        campaign.boiler.site.require_write(request.user)
     form = SignatoriesForm(posted(request), instance=letterheads.site_signatories(campaign.boiler.site))
     if form.is_valid():
         letterheads.update_signatories(campaign.boiler.site, **form.cleaned_data)

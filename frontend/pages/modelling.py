@@ -35,7 +35,7 @@ def model(request: SignedIn, pk: UUID) -> HttpResponse:
     job = now.study.job if now.study and now.result is None and request.method == "GET" else None
     form.add_errors([problem for problem in (job.problems if job else []) if problem[0].startswith(("predict", "fit"))])
     if now.result and request.method == "GET":
-        section = Presenter(system, b.setup.fuel.kind).section(calibrations.over_the_years(b, now.result))
+        section = Presenter(system, b.setup.fuel.kind).section(calibrations.over_the_years(b, now.result, request.user))
         # The model's own page lists its unchecked dimensions.
         result = replace(section, warnings=[w for w in section.warnings if w.code != "check_against_passport"])
     boiler = now.model.case["boiler"] if now.model else {}
@@ -49,9 +49,9 @@ def model(request: SignedIn, pk: UUID) -> HttpResponse:
         "result": result,
         "calculated": predictions.calculated(b),
         "offered": [kinds.get(name) for name in thermal.suited_to(now.model)] if now.model else [],
-        "studies": b.campaign.boiler.studies.filter(kind__in=set(thermal.STARTS) - {"thermal", "calibration"}).defer(
-            "case", "result"
-        ),
+        "studies": b.campaign.boiler.studies.visible_to(request.user)
+        .filter(kind__in=set(thermal.STARTS) - {"thermal", "calibration"})
+        .defer("case", "result"),
     }
     return render_tab(request, b.campaign, "model", context, "model/model.html")
 

@@ -46,7 +46,7 @@ def _tab(request: SignedIn, campaign: Campaign, more: dict[str, Any]) -> HttpRes
         "wording": wording,
         "stale": conclusions.STALE,
         "conclusions_form": ConclusionsForm(initial={"text": wording.text, "basis": wording.basis}),
-        "savings_form": SavingsForm(campaign),
+        "savings_form": SavingsForm(campaign, request.user),
         "outdated": [study for study in printed if savings.outdated(study)],
         "outdated_message": savings.OUTDATED,
         "inherited": [study for study in printed if study.campaign_id is None],
@@ -82,7 +82,7 @@ def download(request: SignedIn, pk: UUID) -> FileResponse:
 @require_POST
 def start_savings(request: SignedIn, pk: UUID) -> HttpResponse:
     campaign = open_campaign(request, pk)
-    form = SavingsForm(campaign, request.POST)
+    form = SavingsForm(campaign, request.user, request.POST)
     try:
         if form.is_valid():
             return redirect("study", savings.create(campaign, request.user, **form.cleaned_data).pk)

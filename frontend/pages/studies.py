@@ -45,7 +45,7 @@ def new(request: SignedIn, pk: UUID, name: str, model: Any) -> HttpResponse:
     if name not in kinds.NAMES:
         raise Http404
     found = studies.new_study(owner, name)
-    return _edit(request, found, {} if request.method == "POST" else starts.starting_case(found))
+    return _edit(request, found, {} if request.method == "POST" else starts.starting_case(found, request.user))
 
 
 def study(request: SignedIn, pk: UUID) -> HttpResponse:

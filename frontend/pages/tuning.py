@@ -140,10 +140,11 @@ def gain(request: SignedIn, pk: UUID) -> HttpResponse:
 
 def years(request: SignedIn, pk: UUID) -> HttpResponse:
     b, presenter = _open(request, pk)
+    keys = request.GET.getlist("with") if "chosen" in request.GET else None
     try:
-        chosen = tuning.chosen_for_overlay(b.campaign, request.GET.getlist("with") if "chosen" in request.GET else None)
+        chosen = tuning.chosen_for_overlay(b.campaign, request.user, keys)
     except InputError as error:
         report(request, error)
         chosen = []
-    context = {"others": tuning.comparable(b.campaign), "chosen": chosen}
+    context = {"others": tuning.comparable(b.campaign, request.user), "chosen": chosen}
     return _render(request, b, "tuning-years", context | _overlay(tuning.over_the_years(b, chosen), presenter))

@@ -36,5 +36,5 @@ def render_tab(
     request: SignedIn, campaign: Campaign, tab: str, context: dict[str, Any], template: str = ""
 ) -> HttpResponse:
     frame = {"campaign": campaign, "tabs": TABS, "tab": tab, "editable": campaign.is_editable_by(request.user)}
-    frame["guest"] = not request.user.memberships.filter(organisation=campaign.boiler.site.organisation_id).exists()
+    frame["guest"] = campaign.boiler.site.organisation_id not in request.user.organisation_keys
     return render(request, template or f"campaign/{tab}.html", frame | context)

@@ -18,6 +18,7 @@ urlpatterns = [
     path("shares/<uuid:pk>/revoke/", sharing.revoke, {"model": Share}, name="share-revoke"),
     path("links/<uuid:pk>/revoke/", sharing.revoke, {"model": CustomerLink}, name="link-revoke"),
     path("shared/<slug:secret>/", sharing.shared, name="shared"),
+    path("shared/<slug:secret>/card/", sharing.shared_card, name="shared-card"),
     path("runs/<uuid:pk>/comments/", sharing.comment, name="comment-new"),
     path("comments/<uuid:pk>/delete/", sharing.delete_comment, name="comment-delete"),
     path("history/", history.history, name="history"),

@@ -9,6 +9,7 @@ urlpatterns = [
     path("campaigns/<uuid:pk>/checks/", checks.checks, name="checks"),
     path("campaigns/<uuid:pk>/checks/brief/", checks.brief, name="checks-brief"),
     path("campaigns/<uuid:pk>/checks/instruments/", instruments.assign, name="checks-instruments"),
+    path("campaigns/<uuid:pk>/checks/instruments/new/", instruments.new_for_reading, name="reading-instrument-new"),
     path("campaigns/<uuid:pk>/checks/criteria/", checks.edit_criteria, name="checks-criteria"),
     path("campaigns/<uuid:pk>/tuning/", tuning.excess_air, name="tuning"),
     path("campaigns/<uuid:pk>/tuning/map/", tuning.regime_map, name="tuning-map"),

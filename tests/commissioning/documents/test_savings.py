@@ -17,7 +17,9 @@ from tests.commissioning.documents.reading import heat_the_flue, made, text_of
 
 @pytest.fixture
 def tuned(organisation):
-    return examples.load(organisation, "constructed")
+    campaign = examples.load(organisation, "constructed")
+    campaign.studies.all().delete()
+    return campaign
 
 
 def start(api, campaign, **body):
@@ -51,9 +53,17 @@ def test_against_another_campaign_until_its_readings_change(api, tuned):
     assert sum(span["hours_per_year_h"] for span in study["case"]["profile"]) == pytest.approx(8784, abs=0.1)
     efficiencies = [run.values["efficiency_pct"] for run in balances.balance(earlier).card_runs]
     assert [p["efficiency_pct"] for p in study["case"]["before"]["points"]] == pytest.approx(efficiencies, abs=0.001)
-    assert not savings.outdated(Study.objects.get())
+    assert not savings.outdated(Study.objects.get(in_report=True))
     heat_the_flue(earlier)
-    assert savings.outdated(Study.objects.get())
+    assert savings.outdated(Study.objects.get(in_report=True))
+
+
+def test_the_example_has_its_savings_and_a_new_calculation_takes_their_place(api, organisation):
+    campaign = examples.load(organisation, "constructed")
+    shipped = campaign.studies.get(in_report=True)
+    assert shipped.result["saving"]["payback_years"] > 0 and not savings.outdated(shipped)
+    again = start(api, campaign, gas_price_per_m3=9).json()
+    assert (str(campaign.studies.get(in_report=True).pk), campaign.studies.count()) == (again["id"], 2)
 
 
 def test_what_cannot_be_compared_is_refused(api, de_25, dkvr):
@@ -69,7 +79,7 @@ def test_a_campaign_without_a_baseline_starts_from_measures_alone(api, pages, de
 
 def test_the_page_starts_it_and_says_when_the_readings_have_moved(pages, tuned):
     started = pages.post(f"/campaigns/{tuned.pk}/report/savings/", {"gas_price_per_m3": "8,5"})
-    assert (started.status_code, Study.objects.get().case["gas_price_per_m3"]) == (302, 8.5)
+    assert (started.status_code, Study.objects.get(in_report=True).case["gas_price_per_m3"]) == (302, 8.5)
     heat_the_flue(tuned)
     assert "not those that the tests give now" in pages.get(f"/campaigns/{tuned.pk}/report/").text
 

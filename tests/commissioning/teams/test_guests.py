@@ -1,0 +1,80 @@
+"""What a user of another organisation, and a customer with a link, are shown."""
+
+import re
+from html import unescape
+
+import pytest
+
+from commissioning.examples import campaigns as examples
+from commissioning.services import approvals, campaigns, savings, starts, studies
+from commissioning.teams import sharing
+from tests.records import api_of, browser_of
+
+
+@pytest.fixture
+def tuned(organisation):
+    return examples.load(organisation, "constructed")
+
+
+def earlier_than(campaign):
+    return campaign.boiler.campaigns.get(example="constructed-earlier")
+
+
+def walk(client, first):
+    """One page of each route that links lead to, with the page that led there."""
+    waiting, routes = [(first, "")], set()
+    for path, source in waiting:
+        if (route := re.sub(r"[0-9a-f-]{36}|\?.*", "", path)) in routes:
+            continue
+        routes.add(route)
+        response = client.get(path, follow=True)
+        text = response.text if response["Content-Type"].startswith("text/html") else ""
+        yield path, source, response.status_code, text
+        links = map(unescape, re.findall(r'<a [^>]*href="(/[^"#]*)', text))
+        waiting += [(link, path) for link in links if not link.startswith(("/calculators/", "/api/"))]
+
+
+@pytest.mark.parametrize("can_edit", [False, True])
+def test_a_guest_meets_no_dead_link_and_no_other_campaign(owner, outsider, tuned, can_edit):
+    earlier = earlier_than(tuned)
+    model = studies.new_study(tuned.boiler, "thermal")
+    model.case = starts.starting_case(model)
+    model.save()
+    approvals.approve(tuned, owner)
+    replacing = approvals.approve(earlier, owner, reason="Constructed")
+    sharing.share(owner, tuned, outsider.username, can_edit)
+
+    pages = list(walk(browser_of(outsider), "/"))
+    assert [page[:3] for page in pages if page[2] != 200] == []
+    assert any(path.endswith("/pdf/") for path, *_ in pages)
+    hidden = (earlier.name, str(earlier.pk), str(replacing.pk))
+    assert [path for path, _, _, text in pages if any(words in text for words in hidden)] == []
+
+
+def test_a_guest_compares_with_no_other_campaign(owner, outsider, tuned):
+    sharing.share(owner, tuned, outsider.username, can_edit=True)
+    guest, path, earlier = api_of(outsider), f"/api/v1/campaigns/{tuned.pk}/", earlier_than(tuned)
+    assert guest.get(f"{path}overlay/").json()["campaigns"] == []
+    assert guest.get(f"{path}overlay/", {"with": earlier.pk}).status_code == 400
+    assert guest.post(f"{path}savings/", {"against": earlier.pk}).status_code == 400
+
+    tuned.runs.filter(kind="as_found").delete()
+    assert "after" in savings.starting_case(studies.new_study(tuned, "savings"), owner)
+    assert guest.post("/api/v1/studies/", {"campaign": tuned.pk, "kind": "savings"}).json()["case"]["after"] is None
+    assert browser_of(outsider).post(f"/campaigns/{tuned.pk}/report/signatories/").status_code == 403
+
+
+def test_a_customer_tells_a_draft_from_the_approved_card(owner, de_25):
+    customer, path = browser_of(None), f"/shared/{sharing.issue_link(owner, de_25)[1]}/"
+    assert "DRAFT" in customer.get(path).text
+    assert customer.get(f"{path}card/").status_code == 404
+
+    card = approvals.approve(de_25, owner, reason="As published")
+    page = customer.get(path).text
+    assert "DRAFT" not in page and f"{path}card/" in page and "valid until" in page
+
+    campaigns.update_campaign(de_25, card_notes="Changed since")
+    assert "DRAFT" in customer.get(path).text
+    assert customer.get(f"{path}card/").getvalue() == bytes(card.pdf)
+    de_25.links.all().delete()
+    assert customer.get(f"{path}card/").status_code == 404
