@@ -33,7 +33,11 @@ _AFTERWARDS: dict[Any, Callable[[Any], str]] = {
     Run: lambda run: reverse("readings", args=[run.campaign_id]),
     Row: lambda row: reverse("readings", args=[row.campaign_id]),
     Study: lambda study: (
-        reverse("boiler", args=[study.boiler_id]) if study.boiler_id else reverse("site", args=[study.site_id])
+        reverse("report", args=[study.campaign_id])
+        if study.campaign_id
+        else reverse("boiler", args=[study.boiler_id])
+        if study.boiler_id
+        else reverse("site", args=[study.site_id])
     ),
     Fuel: lambda fuel: reverse("fuels"),
 }

@@ -1,6 +1,8 @@
 import pytest
+from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from commissioning.history.wording import KINDS_OF_RECORD
 from commissioning.models import Binned, Reading, Row
 from tests import routes
 from tests.frontend.forms import submit
@@ -113,3 +115,8 @@ def test_undoing_an_import_bins_the_runs_that_were_edited_since(api, de_25):
     assert (de_25.runs.count(), Binned.objects.get().record_key) == (4, edited.pk)
     assert restore(api, edited).status_code == 204
     assert sorted(edited.readings.values_list("value", flat=True)) == [4, 17, 160]
+
+
+def test_every_kind_of_record_with_a_history_has_a_name():
+    tracked = {model._meta.model_name for model in apps.get_models() if getattr(model, "TRACKED", False)}
+    assert tracked - set(KINDS_OF_RECORD) == set()

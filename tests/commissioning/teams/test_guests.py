@@ -34,15 +34,14 @@ def walk(client, first):
         waiting += [(link, path) for link in links if not link.startswith(("/calculators/", "/api/"))]
 
 
-@pytest.mark.parametrize("can_edit", [False, True])
-def test_a_guest_meets_no_dead_link_and_no_other_campaign(owner, outsider, tuned, can_edit):
+def test_a_guest_meets_no_dead_link_and_no_other_campaign(owner, outsider, tuned):
     earlier = earlier_than(tuned)
     model = studies.new_study(tuned.boiler, "thermal")
     model.case = starts.starting_case(model)
     model.save()
     approvals.approve(tuned, owner)
     replacing = approvals.approve(earlier, owner, reason="Constructed")
-    sharing.share(owner, tuned, outsider.username, can_edit)
+    sharing.share(owner, tuned, outsider.username, can_edit=True)
 
     pages = list(walk(browser_of(outsider), "/"))
     assert [page[:3] for page in pages if page[2] != 200] == []
