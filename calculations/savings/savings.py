@@ -21,6 +21,11 @@ class Savings(Result):
     `warnings` and `sheet` here are about the fuel and the year; each saving has its own.
     """
 
+    leading = tuple(
+        f"saving.{key}"
+        for key in ("fuel_saved_pct", "gas_saved_m3", "fuel_saved_t", "yearly_money_saved", "payback_years")
+    )
+
     basis: Annotated[Text, Label("Basis", "Основа расчёта")]
     yearly_heat_gcal: float
     saving: Annotated[Saving | None, Label("Before against after", "Эффект наладки")]

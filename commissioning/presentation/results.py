@@ -83,6 +83,11 @@ class Section:
         return [w for n, w in enumerate(self.warnings) if n < _FIRST_WARNINGS or w.severity == "serious"]
 
     @property
+    def is_alarming(self) -> bool:
+        """A folded section opens by itself, so that its serious warning is seen."""
+        return any(warning.severity == "serious" for warning in self.warnings)
+
+    @property
     def other_warnings(self) -> list[Notice]:
         first = self.first_warnings
         return [warning for warning in self.warnings if warning not in first]

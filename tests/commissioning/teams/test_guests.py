@@ -71,6 +71,7 @@ def test_a_customer_tells_a_draft_from_the_approved_card(owner, de_25):
     card = approvals.approve(de_25, owner, reason="As published")
     page = customer.get(path).text
     assert "DRAFT" not in page and f"{path}card/" in page and "valid until" in page
+    assert owner.username not in page
 
     campaigns.update_campaign(de_25, card_notes="Changed since")
     assert "DRAFT" in customer.get(path).text
