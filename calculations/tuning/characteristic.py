@@ -68,8 +68,8 @@ class Characteristic(Result):
     economic_load_kw: float
     two_lines: Annotated[bool, Label("Efficiency peaks inside the range", "Максимум КПД внутри диапазона")]
     idle_fuel_h: float
-    slope_below: Annotated[float, Label("b₁, m³ or kg per Gcal", "Относительный прирост b₁, м³ или кг на Гкал")]
-    slope_above: Annotated[float, Label("b₂, m³ or kg per Gcal", "Относительный прирост b₂, м³ или кг на Гкал")]
+    slope_below: float
+    slope_above: float
     points: Annotated[list[FittedPoint], Label("Tested loads", "Испытанные нагрузки")]
     charts: list[Chart]
     warnings: list[Notice]
@@ -124,14 +124,14 @@ def _lines(q: Array, fuel: Array, peak: int, factor: float) -> tuple[float, floa
     below = above = np.nan
     if peak:
         below = (fuel[peak] - factor * fuel[0]) / (q[peak] - q[0])
-        name = Text("Slope up to the economic load, per Gcal", "Прирост расхода до экономической нагрузки, на Гкал")
+        name = Text("Slope up to the economic load", "Прирост расхода до экономической нагрузки")
         terms = (fuel[peak], factor, fuel[0], q[peak], q[0])
-        sheet.add(name, "b₁", "(Be − k·Bmin)/(Qe − Qmin)", below, "one", *terms, numbers="({} − {}·{})/({} − {})")
+        sheet.add(name, "b₁", "(Be − k·Bmin)/(Qe − Qmin)", below, "fuel_gcal", *terms, numbers="({} − {}·{})/({} − {})")
     if peak < last:
         above = (fuel[last] - fuel[peak]) / (q[last] - q[peak])
-        name = Text("Slope above the economic load, per Gcal", "Прирост расхода выше экономической нагрузки, на Гкал")
+        name = Text("Slope above the economic load", "Прирост расхода выше экономической нагрузки")
         ends = (fuel[last], fuel[peak], q[last], q[peak])
-        sheet.add(name, "b₂", "(Bmax − Be)/(Qmax − Qe)", above, "one", *ends, numbers="({} − {})/({} − {})")
+        sheet.add(name, "b₂", "(Bmax − Be)/(Qmax − Qe)", above, "fuel_gcal", *ends, numbers="({} − {})/({} − {})")
     below, above = float(first_known(below, above)), float(first_known(above, below))
     idle = factor * fuel[0] - below * q[0]
     sheet.quantity("idle_fuel_h", "k·Bmin − b₁·Qmin", idle, factor, fuel[0], below, q[0], numbers="{}·{} − {}·{}")

@@ -7,7 +7,7 @@ from typing import Any
 from calculations.fuels.fuel import Fuel
 from calculations.thermal import templates
 from calculations.thermal.templates import TEMPLATES
-from commissioning.models import Boiler, Study
+from commissioning.models import Boiler, Campaign, Study
 
 _SHARED = ("nominal_kw", "nominal_steam_t_h", "q5_nominal_pct", "fly_ash_share_pct")
 # Templates that a boiler's name can tell, by the letters of its type.
@@ -15,9 +15,18 @@ _MARKS = {"де": "de", "дквр": "dkvr", "квгм": "kvgm", "вв": "vv", "�
 _GENERAL = {"steam": ("de-",), "hot_water": ("vv-", "three-pass", "kvgm-")}
 
 
-def model_of(boiler: Boiler) -> Study | None:
-    """The first, so that a second thermal calculation, made to try something, does not replace it."""
-    return boiler.studies.filter(kind="thermal", campaign=None).first()
+def kind_of(owner: Boiler | Campaign) -> str:
+    """Steam or hot water. A campaign keeps the kind that its boiler had when it was tested."""
+    return str(owner.passport["kind"] if isinstance(owner, Boiler) else owner.setup["boiler"]["kind"])
+
+
+def model_of(owner: Boiler | Campaign) -> Study | None:
+    """The first, so that a second thermal calculation, made to try something, does not replace it.
+
+    A boiler converted to hot water has two: each campaign goes by the one of its own kind.
+    """
+    boiler = owner if isinstance(owner, Boiler) else owner.boiler
+    return boiler.studies.filter(kind="thermal", campaign=None, case__boiler__kind=kind_of(owner)).first()
 
 
 def _named(boiler: Boiler, alike: list[str]) -> list[str]:

@@ -25,7 +25,7 @@ from calculations.thermal.calibration.runs import plant_for
 from calculations.thermal.calibration.trend import DatedFactors
 from calculations.thermal.model.boiler import BoilerModel
 from calculations.thermal.model.point import Plant
-from commissioning.modelling.boilers import model_of
+from commissioning.modelling.boilers import kind_of, model_of
 from commissioning.models import Boiler, Campaign, Study, User
 from commissioning.services import campaigns, studies
 from commissioning.services.balances import BalancedCampaign, BalancedRun, balance
@@ -119,13 +119,13 @@ def calibrate(campaign: Campaign, user: User, request: Request | None = None) ->
     """Queues the job. Without a request, the last one is repeated."""
     campaigns.lock(campaign)
     b = balance(campaign)
-    case = case_for(b, model_of(campaign.boiler), request or request_of(b))
+    case = case_for(b, model_of(campaign), request or request_of(b))
     return studies.save(study_of(campaign) or studies.new_study(campaign, "calibration"), user, case)
 
 
 def outdated(b: BalancedCampaign, study: Study) -> Text | None:
     try:
-        now = case_for(b, model_of(b.campaign.boiler), Request())
+        now = case_for(b, model_of(b.campaign), Request())
     except InputError as error:
         return Text.join([Text("The calibration is out of date.", "Калибровка устарела."), error.problems[0][1]], " ")
     then = study.typed_case
@@ -139,7 +139,7 @@ def notice_for(study: Study) -> Text | None:
 
 
 def standing(b: BalancedCampaign) -> Standing:
-    model, study = model_of(b.campaign.boiler), study_of(b.campaign)
+    model, study = model_of(b.campaign), study_of(b.campaign)
     if study is None:
         return Standing("not_calibrated" if model else "no_model", model)
     if study.result is None:
@@ -149,10 +149,11 @@ def standing(b: BalancedCampaign) -> Standing:
     return Standing("current", model, study, cast(Calibration, study.typed_result))
 
 
-def current_of(boiler: Boiler, fuel_kind: str) -> list[tuple[Campaign, Calibration]]:
-    """The latest first. All rest on today's model and one kind of fuel, so their factors can be compared."""
+def current_of(owner: Boiler | Campaign, fuel_kind: str) -> list[tuple[Campaign, Calibration]]:
+    """The latest first. All rest on the owner's model and one kind of fuel, so their factors can be compared."""
+    boiler = owner if isinstance(owner, Boiler) else owner.boiler
     calibrated = boiler.campaigns.filter(pk__in=boiler.studies.filter(kind="calibration").values("campaign"))
-    alike = [campaign for campaign in calibrated if campaign.setup["fuel"]["kind"] == fuel_kind]
+    alike = [c for c in calibrated if (kind_of(c), c.setup["fuel"]["kind"]) == (kind_of(owner), fuel_kind)]
     return [(campaign, result) for campaign in alike if (result := standing(balance(campaign)).result)]
 
 
@@ -161,7 +162,7 @@ def over_the_years(b: BalancedCampaign, result: Calibration, user: User) -> Cali
     seen = set(b.campaign.boiler.campaigns.visible_to(user).values_list("pk", flat=True))
     history = [
         DatedFactors.model_construct(year=_year(campaign), **dict(other.calibrated.boiler.factors))
-        for campaign, other in current_of(b.campaign.boiler, b.setup.fuel.kind)
+        for campaign, other in current_of(b.campaign, b.setup.fuel.kind)
         if campaign.pk in seen and other.calibrated.fitted == result.calibrated.fitted
     ]
     return with_trend(result, history) if len(history) > 1 else result

@@ -16,7 +16,8 @@ from calculations.schema import Schema
 from calculations.sheet import Step
 from calculations.text import Text
 from commissioning.presentation.shapes import shape_of
-from commissioning.presentation.units import unit_label
+from commissioning.presentation.strips import in_strips
+from commissioning.presentation.units import for_fuel, unit_label
 from commissioning.services.tables import NO_FIGURE
 
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
@@ -25,7 +26,7 @@ _FOLD_ABOVE, _MOST_ROWS = 25, 500
 _BRIEF_ITEMS, _FIRST_WARNINGS = 9, 4
 _THINNED = Text("{title} ({shown} of {count})", "{title} ({shown} из {count})")
 _LONG_NUMBER = re.compile(r"-?\d{6}")
-_NAMING = ("title", "name")
+_NAMING = ("title", "name", "mode", "stage")
 
 
 @dataclass
@@ -122,8 +123,10 @@ class Presenter:
 
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""
-        section = Section(title, warnings=getattr(result, "warnings", []), sheet=getattr(result, "sheet", []))
-        section.charts, section.drawings = getattr(result, "charts", []), getattr(result, "drawings", [])
+        section = Section(title, warnings=sorted(getattr(result, "warnings", []), key=lambda w: w.severity == "info"))
+        section.sheet = [for_fuel(step, self.fuel_kind) for step in getattr(result, "sheet", [])]
+        section.charts = getattr(result, "charts", [])
+        section.drawings = [in_strips(drawing) for drawing in getattr(result, "drawings", [])]
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)
             if shape.model and label and value and _applies(result, key):
@@ -195,6 +198,11 @@ def _applies(holder: Schema, key: str) -> bool:
     return not hasattr(holder, switch) or getattr(holder, switch) in wanted
 
 
-def present(case: Schema, result: Schema, system: UnitSystem) -> Section:
-    """The case tells whether figures per unit of fuel are per m³ or per kg."""
-    return Presenter(system, getattr(getattr(case, "fuel", None), "kind", None)).section(result)
+def fuel_kind_of(case: Schema, otherwise: str | None = None) -> str | None:
+    """It tells whether figures per unit of fuel are per m³ or per kg."""
+    return getattr(getattr(getattr(case, "thermal", None) or case, "fuel", None), "kind", otherwise)
+
+
+def present(case: Schema, result: Schema, system: UnitSystem, fuel_kind: str | None = None) -> Section:
+    """`fuel_kind` serves a case that names no fuel."""
+    return Presenter(system, fuel_kind_of(case, fuel_kind)).section(result)

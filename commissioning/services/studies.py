@@ -43,6 +43,10 @@ def save(study: Study, user: User, case: Any) -> Study:
     return study
 
 
+def tested_fuel_kind(study: Study) -> str | None:
+    return study.campaign.setup["fuel"]["kind"] if study.campaign else None
+
+
 def run_job(job: Job) -> dict[str, str]:
     """Writes only while the study still waits for this very job, so an older case never overwrites a newer one."""
     waiting = Study.objects.filter(job=job)
@@ -59,3 +63,10 @@ def for_report(campaign: Campaign) -> QuerySet[Study]:
     """The campaign's own, its boiler's and its boiler house's that are marked for the report and have a result."""
     near = Q(campaign=campaign) | Q(campaign=None, boiler=campaign.boiler) | Q(boiler=None)
     return campaign.boiler.site.studies.filter(near, in_report=True, result__isnull=False)
+
+
+def reported_before(study: Study) -> QuerySet[Study]:
+    """Older ones of the same boiler that every report with this study prints too."""
+    near = study.site.studies.filter(Q(campaign=None) | Q(campaign=study.campaign), boiler=study.boiler)
+    older = near.filter(created_at__lt=study.created_at or timezone.now())
+    return older.filter(in_report=True, result__isnull=False).defer("result")

@@ -31,11 +31,11 @@ def suited_to(model: Study) -> list[str]:
 
 def _model(boiler: Boiler, study: Study) -> Data:
     """With the factors of the study's own campaign, or else of the latest, where that calibration is current."""
-    model = boilers.model_of(boiler)
+    model = boilers.model_of(study.campaign or boiler)
     if model is None:
         return boilers.from_template(boiler)
     case = dict(model.case)
-    current = dict(calibrations.current_of(boiler, case["fuel"]["kind"]))
+    current = dict(calibrations.current_of(study.campaign or boiler, case["fuel"]["kind"]))
     if found := current.get(study.campaign) if study.campaign in current else next(iter(current.values()), None):
         factors = {key: round(value, 4) for key, value in found.calibrated.boiler.factors}
         case["boiler"] = case["boiler"] | {"factors": factors}
@@ -101,7 +101,7 @@ def _calibration(study: Study) -> Data:
         return study.entry.example
     b = balance(study.campaign)
     try:
-        case = calibrations.case_for(b, boilers.model_of(study.campaign.boiler), calibrations.request_of(b))
+        case = calibrations.case_for(b, boilers.model_of(study.campaign), calibrations.request_of(b))
     except InputError:
         known = _model(study.campaign.boiler, study)
         return {"boiler": known["boiler"], "fuel": study.campaign.setup["fuel"]}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
 from annotated_types import MaxLen
@@ -200,11 +201,14 @@ class CaseForm(Generic[C]):
 
 
 def _written_out(model: type[Case], initial: Mapping[str, Any] | Case) -> Mapping[str, Any] | Case:
-    """A library fuel or a template, given by its key alone, shows all its figures. An unfinished case stays so."""
-    try:
-        return model.parse(initial) if isinstance(initial, dict) else initial
-    except InputError:
+    """A library fuel or a template, given by its key alone, shows all its figures; an unfinished case, its fuel's."""
+    if not isinstance(initial, dict):
         return initial
+    with suppress(InputError):
+        return model.parse(initial)
+    with suppress(InputError):
+        return initial | ({"fuel": Fuel.parse(initial["fuel"])} if "fuel" in initial else {})
+    return initial
 
 
 def _input_name(field: str) -> str:

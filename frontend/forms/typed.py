@@ -17,11 +17,13 @@ Texts = dict[str, str]
 
 
 def shown_number(key: str, value: float, system: UnitSystem) -> str:
-    """In full if it is a round figure in the user's unit; five digits if a conversion gave it a tail."""
+    """In full if it is a round figure in the user's unit; four digits if a conversion gave it a tail."""
     if key in QUANTITIES:
         value = convert(float(value), QUANTITIES[key].unit, QUANTITIES[key].display_unit(system).key)
     whole = float(f"{value:.8g}")
-    return format_number(whole if math.isclose(whole, value, rel_tol=1e-12) else float(f"{value:.5g}"))
+    return format_number(
+        whole if math.isclose(whole, value, rel_tol=1e-12) else float(f"{value:.{5 if abs(value) >= 1e4 else 4}g}")
+    )
 
 
 def texts_of(model: type[Schema], data: Mapping[str, Any] | BaseModel, prefix: str, system: UnitSystem) -> Texts:

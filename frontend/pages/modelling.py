@@ -8,16 +8,16 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from calculations import kinds
 from calculations.notices import InputError
 from calculations.thermal.templates import TEMPLATES
-from commissioning.modelling import calibrations, predictions, variants
+from commissioning.modelling import calibrations, conversions, predictions, variants
 from commissioning.models import Study
 from commissioning.presentation.results import Presenter
+from commissioning.services import starts
 from commissioning.services.balances import balance
-from commissioning.starts import thermal
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted, report
+from frontend.pages.studies import listing
 from frontend.pages.workspace import open_campaign, render_tab
 
 
@@ -48,12 +48,17 @@ def model(request: SignedIn, pk: UUID) -> HttpResponse:
         "job": job,
         "result": result,
         "calculated": predictions.calculated(b),
-        "offered": [kinds.get(name) for name in thermal.suited_to(now.model)] if now.model else [],
-        "studies": b.campaign.boiler.studies.visible_to(request.user)
-        .filter(kind__in=set(thermal.STARTS) - {"thermal", "calibration"})
-        .defer("case", "result"),
-    }
+    } | listing(b.campaign, starts.on_the_model(b.campaign))
     return render_tab(request, b.campaign, "model", context, "model/model.html")
+
+
+@require_POST
+def adopt_conversion(request: SignedIn, pk: UUID) -> HttpResponse:
+    try:
+        pk = conversions.adopt(Study.objects.get_for(request.user, pk, write=True), request.user).pk
+    except InputError as error:
+        report(request, error)
+    return redirect("study", pk)
 
 
 @require_POST

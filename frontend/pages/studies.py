@@ -1,5 +1,6 @@
 """A calculation saved with a boiler house, a boiler or a campaign."""
 
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -10,8 +11,10 @@ from django.shortcuts import redirect, render
 from calculations import kinds
 from calculations.notices import InputError
 from calculations.text import Text
+from commissioning.modelling.boilers import model_of
 from commissioning.models import Boiler, Campaign, Job, Site, Study
 from commissioning.presentation.results import present
+from commissioning.presentation.studies import shelves
 from commissioning.services import starts, studies
 from frontend.forms.case import CaseForm
 from frontend.forms.records import NAME, Labelled
@@ -29,12 +32,16 @@ class StudyForm(Labelled, forms.ModelForm):
         fields = ["name", "in_report"]
 
 
-def listing(owner: studies.Owner) -> dict[str, Any]:
-    """The context of studies/list.html."""
-    own = {"site": {"boiler": None}, "boiler": {"campaign": None}, "campaign": {}}[_OWNERS[type(owner)]]
+def listing(owner: studies.Owner, offered: Sequence[str] = ()) -> dict[str, Any]:
+    """The context of studies/list.html. A boiler's list takes in its campaigns' calculations."""
+    found = owner.studies.filter(boiler=None) if isinstance(owner, Site) else owner.studies.all()
+    saved = list(found.select_related("campaign").defer("case", "result"))
+    model = model_of(owner) if isinstance(owner, Boiler) else None
     return {
-        "studies": owner.studies.filter(**own).defer("case", "result"),
-        "offered": [kinds.get(name) for name in starts.offered(owner)],
+        "studies": saved,
+        "shelves": shelves(saved, offered or starts.offered(owner)),
+        "model": model,
+        "needs_model": isinstance(owner, Boiler) and model is None,
         "study_owner": owner,
         "new_study": f"{_OWNERS[type(owner)]}-study-new",
     }
@@ -60,7 +67,9 @@ def study_job(request: SignedIn, pk: UUID) -> HttpResponse:
 def _edit(request: SignedIn, found: Study, case: dict[str, Any]) -> HttpResponse:
     system, saved = request.user.unit_system, not found._state.adding
     form = StudyForm(posted(request), instance=found)
-    case_form = CaseForm(found.entry.case_type, system, case, posted(request))
+    fuel_kind, case_type = studies.tested_fuel_kind(found), found.entry.case_type
+    known = {"fuel.kind": fuel_kind} if fuel_kind and "fuel" not in case_type.model_fields else None
+    case_form = CaseForm(case_type, system, case, posted(request), known)
     if case_form.case and form.is_valid():
         try:
             return redirect("study", studies.save(found, request.user, case_form.case).pk)
@@ -72,11 +81,12 @@ def _edit(request: SignedIn, found: Study, case: dict[str, Any]) -> HttpResponse
     context = {
         "study": found,
         "saved": saved,
+        "becomes_model": not saved and found.kind == "thermal" and found.boiler and not model_of(found.boiler),
         "printable": found.kind in PRINTED,
         "form": form,
         "case_form": case_form,
         "job": job,
-        "result": present(found.typed_case, result, system) if result else None,
+        "result": present(found.typed_case, result, system, fuel_kind) if result else None,
         "editable": not saved or found.is_editable_by(request.user),
     }
     return render(request, "studies/study.html", context)

@@ -1,28 +1,32 @@
-"""What stands above a saved thermal calculation's result."""
+"""What stands above a saved calculation's result: its part in the boiler's records, and what follows from it."""
 
 from typing import Any
 
 from django import template
 
 from calculations import kinds
-from commissioning.modelling import boilers, calibrations, variants
+from commissioning.modelling import boilers, calibrations, conversions, variants
 from commissioning.models import Study
-from commissioning.starts import thermal
+from commissioning.services import starts
 
 register = template.Library()
 
 
 @register.inclusion_tag("model/about_study.html", takes_context=True)
 def about_study(context: template.Context, study: Study) -> dict[str, Any]:
-    boiler = (
-        study.boiler if study.boiler and study.kind == "thermal" and boilers.model_of(study.boiler) == study else None
-    )
+    model = boilers.model_of(study.boiler) if study.boiler and study.kind == "thermal" else None
+    boiler = study.boiler if model == study else None
+    campaigns = boiler.campaigns.filter(setup__boiler__kind=boiler.passport["kind"])[:3] if boiler else []
     return {
         "study": study,
         "editable": context.get("editable"),
         "outdated": calibrations.notice_for(study),
         "variants": variants.priceable(study),
+        "adoptable": conversions.can_adopt(study, context["user"]),
+        "model": model,
         "boiler": boiler,
-        "campaigns": boiler.campaigns.all()[:3] if boiler else [],
-        "offered": [kinds.get(name) for name in thermal.suited_to(study)] if boiler else [],
+        "campaigns": campaigns,
+        "offered": [kinds.get(name) for name in starts.following(study)],
+        "owner": study.campaign or study.boiler,
+        "new_study": "campaign-study-new" if study.campaign else "boiler-study-new",
     }

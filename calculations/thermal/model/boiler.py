@@ -64,7 +64,9 @@ class BoilerModel(Case):
         if key not in TEMPLATES:
             message = Text("No such template. There are: {keys}.", "Такого шаблона нет. Есть: {keys}.")
             raise InputError("template", message.format(keys=", ".join(TEMPLATES)))
-        return TEMPLATES[key].boiler | {name: value for name, value in data.items() if value not in (None, [])}
+        whole = TEMPLATES[key].boiler | {name: value for name, value in data.items() if value not in (None, [])}
+        # A steam boiler's template may stand behind that boiler converted to hot water.
+        return whole if whole["kind"] == "steam" else whole | {"nominal_steam_t_h": data.get("nominal_steam_t_h")}
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -37,6 +37,7 @@ def test_a_model_takes_the_passport_and_fuel_and_studies_take_its_calibration(ow
 def test_every_suited_study_starts_from_a_valid_case(owner, dkvr, template):
     example = templates.example(template)
     example["boiler"]["furnace"].setdefault("furnace_diameter_m", 1.2 if template == "kpazh-6.5" else None)
+    dkvr.boiler.passport["kind"] = templates.TEMPLATES[template].boiler["kind"]
     model = studies.save(studies.new_study(dkvr.boiler, "thermal"), owner, example)
     for kind in suited_to(model):
         case = STARTS[kind](studies.new_study(dkvr.boiler, kind))
