@@ -12,17 +12,20 @@ from calculations.quantities.numbers import format_number
 from calculations.schema import Schema
 from calculations.text import Text
 from commissioning.documents import run_tables
+from commissioning.documents.repeats import without_repeats
 from commissioning.modelling import calibrations
 from commissioning.models import Study
 from commissioning.presentation.drawings import svg
-from commissioning.presentation.results import Figure, Presenter, Section, present
-from commissioning.services import savings
+from commissioning.presentation.results import Figure, Presenter, Section, fuel_kind_of, present
+from commissioning.services import savings, studies
 from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
 
 # A longer value reads better as a paragraph than in a cell.
 _LONGEST_CELL = 50
 _MOST_LABELS = 20
+# A list with more columns leaves its minor ones out.
+_MOST_COLUMNS = 10
 _SERIOUS = Text("Serious warning. ", "Серьёзное замечание. ")
 _INPUT, _RESULTS = Text("Input", "Исходные данные"), Text("Results", "Результаты")
 
@@ -59,11 +62,14 @@ def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
         return
     if savings.outdated(found):
         yield m.Paragraph(m.Strong(savings.OUTDATED))
+    fuel_kind = fuel_kind_of(case, studies.tested_fuel_kind(found))
     # A campaign's calibration is given its runs and the model, which the report has already.
     if not (found.campaign and found.kind == "calibration"):
-        presenter = InputPresenter(units, getattr(getattr(case, "fuel", None), "kind", None))
-        yield from blocks(presenter.section(case), _INPUT, units)
-    yield from blocks(present(case, result, units), _RESULTS, units)
+        presenter = InputPresenter(units, fuel_kind)
+        inputs, elsewhere = without_repeats(found, presenter.section(case))
+        yield from [m.Paragraph(Text.join(elsewhere, " "))] if elsewhere else []
+        yield from blocks(inputs, _INPUT, units)
+    yield from blocks(present(case, result, units, fuel_kind), _RESULTS, units)
 
 
 def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
@@ -91,14 +97,14 @@ def blocks(section: Section, title: m.Plain, units: UnitSystem) -> Iterator[m.Bl
     for name, part in singles:
         yield from warnings(part.warnings, name)
         yield from (m.Scheme(svg(d, units), d.width, d.height, d.title, d.note) for d in part.drawings)
-        yield from map(picture, part.charts)
+        yield from (picture(chart, name) for chart in part.charts)
 
 
-def picture(chart: Chart) -> m.Figure:
+def picture(chart: Chart, within: str = "") -> m.Figure:
     """On paper nothing can be zoomed, so a crowd of points goes without names."""
     if sum(len(series.labels or ()) for series in chart.series) > _MOST_LABELS:
         chart = chart.model_copy(update={"series": [s.model_copy(update={"labels": None}) for s in chart.series]})
-    return m.Figure(chart)
+    return m.Figure(chart.model_copy(update={"title": Text.same(_within(within, chart.title))}) if within else chart)
 
 
 def _figure(text: str) -> str:
@@ -130,20 +136,32 @@ def _singles(section: Section, name: str) -> Iterator[tuple[str, Section]]:
     yield name, section
     for inner in section.sections:
         if not _is_list(inner):
-            yield from _singles(inner, _within(name, inner.title))
+            yield from _singles(_summary(inner) if _is_whole(inner) else inner, _within(name, inner.title))
+
+
+def _is_whole(section: Section) -> bool:
+    return bool(section.folded and section.sheet and section.sections)
+
+
+def _summary(section: Section) -> Section:
+    """Of a whole calculation inside another, its figures and warnings. Saved by itself, it prints in full."""
+    inner = [_summary(part) for part in section.sections if not _is_list(part)]
+    return replace(section, sections=inner, charts=[], drawings=[])
 
 
 def _list(section: Section, title: str, units: UnitSystem) -> Iterator[m.Block]:
     figures = section.figures if any(set(row) - {"0", NO_FIGURE} for row in section.rows) else []
     numbers = [str(n) for n in range(1, len(section.rows) + 1)]
     if figures and section.down:
+        figures = [f for f in figures if not f.minor] if len(figures) > _MOST_COLUMNS else figures
         heads = [
             m.Column(f"{f.name}, {f.unit}" if f.unit else f.name, "left" if f.words else "center") for f in figures
         ]
-        rows = [[n, *map(_figure, row)] for n, row in zip(numbers, section.rows, strict=True)]
+        rows = [[n, *map(_figure, row)] for n, row in zip(numbers, replace(section, figures=figures).rows, strict=True)]
         yield m.Table(title, [run_tables.NUMBER, *heads], rows)
     elif figures:
-        heads = [m.Column(f"{run_tables.NUMBER.title} {n}") for n in numbers]
+        heads = [m.Column(name) for name in section.names or [f"{run_tables.NUMBER.title} {n}" for n in numbers]]
+        figures = [f for f in figures if not (f.naming and section.names)] or figures
         across: list[list[m.Words]] = [[f.name, f.unit or "", *map(_figure, f.values)] for f in figures]
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, *heads], across, stub=2, wide="split")
     for detail in section.details:
