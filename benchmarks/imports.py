@@ -1,26 +1,17 @@
-"""A long log from its upload to the stored series, then its timeline: `python benchmarks/imports.py`.
+"""A long log from its upload to the stored series, then its timeline: `python benchmarks/run.py imports`.
 
 Each size goes over loopback to a `boilerweb serve` of its own, on SQLite with the worker inside. The peak memory and
 the processor time are that whole server's, and are known on Linux only.
 """
 
-import json
-import os
-import re
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parent.parent
+from benchmarks.server import Server, serving
+
 _CHANNELS = {
     "O2, %": (4.2, 0.05),
     "CO2, %": (9.4, 0.03),
@@ -52,43 +43,7 @@ def _write_log(path: Path, rows: int) -> None:
                 file.write(text[:19] + text[19:].replace(".", ",").replace("nan", "----") + "\n")
 
 
-@dataclass
-class _Server:
-    url: str
-    pid: int
-    token: str = ""
-
-    def call(self, path: str, body: Any = None, kind: str = "application/json") -> Any:
-        data = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
-        headers = {"Content-Type": kind} | ({"Authorization": f"Token {self.token}"} if self.token else {})
-        with build_opener(ProxyHandler({})).open(Request(f"{self.url}api/v1/{path}", data, headers)) as response:
-            return json.load(response)
-
-    def timed(self, path: str) -> float:
-        started = time.perf_counter()
-        self.call(path)
-        return time.perf_counter() - started
-
-    def used(self) -> dict[str, float]:
-        if sys.platform != "linux":
-            return {}
-        ticks = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-        peak_kb = Path(f"/proc/{self.pid}/status").read_text().partition("VmHWM:")[2].split()[0]
-        return {"cpu_s": sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK"), "mb": int(peak_kb) / 1024}
-
-
-@contextmanager
-def _serving(folder: str) -> Iterator[_Server]:
-    command = [sys.executable, "-m", "boilerweb", "serve", "--port", "0", "--no-browser", "--data", folder]
-    env = {key: value for key, value in os.environ.items() if key not in ("DATABASE_URL", "REDIS_URL")}
-    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, encoding="utf-8") as process:
-        try:
-            yield _Server(re.findall(r"http\S+", process.stdout.readline() if process.stdout else "")[0], process.pid)
-        finally:
-            process.kill()
-
-
-def _new_campaign(server: _Server) -> str:
+def _new_campaign(server: Server) -> str:
     account = {"username": "benchmark", "password": "a-million-rows", "organisation": "Benchmark"}
     server.token = server.call("auth/first-account/", account)["token"]
     site = server.call("sites/", {"name": "Site"})["id"]
@@ -98,7 +53,7 @@ def _new_campaign(server: _Server) -> str:
     return f"campaigns/{server.call('campaigns/', campaign)['id']}"
 
 
-def _import(server: _Server, campaign: str, path: Path, rows: int) -> dict[str, float]:
+def _import(server: Server, campaign: str, path: Path, rows: int) -> dict[str, float]:
     part = b'--cut\r\nContent-Disposition: form-data; name="%s"%s\r\n\r\n%s\r\n'
     body = part % (b"mode", b"", b"import") + part % (b"file", b'; filename="log.csv"', path.read_bytes()) + b"--cut--"
     before, started = server.used(), time.perf_counter()
@@ -114,7 +69,7 @@ def _import(server: _Server, campaign: str, path: Path, rows: int) -> dict[str, 
 
 
 def _measured(rows: int) -> tuple[dict[str, float], dict[str, float]]:
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, _serving(folder) as server:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, serving(folder) as server:
         path, campaign = Path(folder) / "log.csv", _new_campaign(server)
         _write_log(path, rows)
         imported = _import(server, campaign, path, rows)
@@ -134,7 +89,3 @@ def measure() -> dict[str, float]:
     figures["import_growth"] = million[clock] / quarter[clock] / 4
     figures |= {f"{name}_million_s": seconds for name, seconds in views.items()}
     return {name: round(value, 2) for name, value in figures.items()}
-
-
-if __name__ == "__main__":
-    print(json.dumps(measure(), indent=1))

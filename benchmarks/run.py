@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-NAMES = ("balance", "thermal", "imports", "network", "reconciliation", "report", "load")
+NAMES = ("balance", "thermal", "imports", "network", "reconciliation", "report", "startup", "load")
 
 
 def main() -> None:

@@ -59,12 +59,12 @@ def flue_losses(
 ) -> FlueLosses:
     """α, q2 and q3 alone, for long series of analyser readings. Missing where O2 is that of fresh air."""
     given = np.broadcast_arrays(*map(as_array, (o2_pct, t_flue_c, t_air_c, co_ppm)))
-    flat = [column.ravel() for column in given]
+    flat = [column.reshape(-1) for column in given]
     found, heat = np.empty((3, flat[0].size)), products.compressibility * products.lhv_kj
     for start in range(0, flat[0].size, _BLOCK):
         block = slice(start, start + _BLOCK)
         o2, t_flue, t_air, co = (column[block] for column in flat)
-        unburnt = Unburnt(co * 1e-4)
+        unburnt = Unburnt(co * 1e-4 if co.any() else 0.0)
         dilution = dilution_from_o2(o2, unburnt)
         found[0, block] = alpha = alpha_from_dilution(products, dilution, unburnt)
         carried = products.enthalpy(t_flue, alpha) - entering_enthalpy(products, alpha, t_air, ambient=ambient)
