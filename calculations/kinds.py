@@ -2,7 +2,6 @@
 
 from importlib import import_module
 
-from calculations import hydraulics, plant
 from calculations.kind import Kind
 from calculations.notices import InputError
 from calculations.text import Text
@@ -21,8 +20,14 @@ _MODULES = {
     "furnace-wall": "calculations.thermal.studies.furnace_wall",
     "grate-position": "calculations.thermal.studies.grate_position",
     "reversing-furnace": "calculations.thermal.studies.reversing_furnace",
-    **hydraulics.KINDS,
-    **plant.KINDS,
+    "water-circuit": "calculations.hydraulics.water.circuit",
+    "orifice": "calculations.hydraulics.water.orifice",
+    "draught": "calculations.hydraulics.draught.calculation",
+    "conversion": "calculations.hydraulics.conversion.calculation",
+    "water-treatment": "calculations.plant.treatment.calculation",
+    "boiler-house": "calculations.plant.house.calculation",
+    "load-dispatch": "calculations.plant.dispatch.calculation",
+    "burner-selection": "calculations.plant.burner.calculation",
 }
 NAMES = tuple(_MODULES)
 

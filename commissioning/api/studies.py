@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from calculations import kinds
@@ -10,7 +11,7 @@ from calculations.text import Text, localised
 from commissioning.api.base import UNCHANGEABLE, Parent, RecordViewSet
 from commissioning.api.filters import filter_set
 from commissioning.models import Boiler, Campaign, Site, Study
-from commissioning.services import starts, studies
+from commissioning.services import staleness, starts, studies
 
 
 class StudySummarySerializer(serializers.ModelSerializer):
@@ -31,9 +32,14 @@ class StudySerializer(StudySummarySerializer):
         required=False, help_text="The body that /calculations/KIND/ takes. Left out, what the records already know."
     )
     result = serializers.SerializerMethodField(help_text="Null until `job` has ended.")
+    warnings = serializers.SerializerMethodField(help_text="What has changed in the records since it was saved.")
 
     class Meta(StudySummarySerializer.Meta):
-        fields = [*StudySummarySerializer.Meta.fields, "case", "result"]
+        fields = [*StudySummarySerializer.Meta.fields, "case", "result", "warnings"]
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}})
+    def get_warnings(self, study: Study) -> Any:
+        return [warning.model_dump(mode="json") for warning in staleness.warnings(study)]
 
     def get_result(self, study: Study) -> dict[str, Any] | None:
         result: dict[str, Any] | None = localised(study.result)

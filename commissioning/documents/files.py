@@ -14,9 +14,8 @@ from commissioning.documents.subject import Subject
 from commissioning.models import Campaign
 from commissioning.models.documents import RegimeCard
 from commissioning.services.approvals import NO_CARD
-from commissioning.typesetting import model as m
-from commissioning.typesetting import pdf, word
 from commissioning.typesetting.characters import printable
+from commissioning.typesetting.rendering import render
 
 DOCUMENTS = {
     "report": report.TITLE,
@@ -84,11 +83,11 @@ def make(campaign: Campaign, order: Order) -> File:
         if order.format == "xlsx":
             content = workbook.render(s)
         elif order.document != "card":
-            content = _set(_BUILDERS[order.document](s), order.format)
+            content = render(_BUILDERS[order.document](s), order.format)
         elif s.standing.current:
             return of_approved(s.standing.current, order.format, order.language, order.units)
         else:
-            content = _set(card.document(s.sheet, s.letterhead.logo, order.units), order.format)
+            content = render(card.document(s.sheet, s.letterhead.logo, order.units), order.format)
         return File(_name(f"{order.title} {campaign.boiler}", order.format), content)
 
 
@@ -98,15 +97,11 @@ def of_approved(approved: RegimeCard, form: str, language: str = "", units: Unit
     if (language, units or approved.units) == (approved.language, approved.units):
         content = bytes(approved.pdf if form == "pdf" else approved.docx)
     else:
-        content = _set(
+        content = render(
             card.of_approved(approved, language, units or ("si" if approved.units == "si" else "technical")), form
         )
     with use_language(language):
         return File(_name(f"{DOCUMENTS['card']} {approved.number} {approved.boiler_name}", form), content)
-
-
-def _set(document: m.Document, form: str) -> bytes:
-    return pdf.render(document) if form == "pdf" else word.render(document)
 
 
 def _name(title: str, form: str) -> str:

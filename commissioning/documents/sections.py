@@ -13,11 +13,10 @@ from calculations.schema import Schema
 from calculations.text import Text
 from commissioning.documents import run_tables
 from commissioning.documents.repeats import without_repeats
-from commissioning.modelling import calibrations
 from commissioning.models import Study
 from commissioning.presentation.drawings import svg
 from commissioning.presentation.results import Figure, Presenter, Section, fuel_kind_of, present
-from commissioning.services import savings, studies
+from commissioning.services import staleness, studies
 from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
 
@@ -57,11 +56,10 @@ def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
     if result is None:
         return
     yield m.Paragraph(found.entry.summary)
-    if outdated := calibrations.notice_for(found):
-        yield m.Paragraph(m.Strong(outdated))
+    stale = staleness.warnings(found)
+    yield from (m.Paragraph(m.Strong(warning.message)) for warning in stale)
+    if stale and found.kind == "calibration":
         return
-    if savings.outdated(found):
-        yield m.Paragraph(m.Strong(savings.OUTDATED))
     fuel_kind = fuel_kind_of(case, studies.tested_fuel_kind(found))
     # A campaign's calibration is given its runs and the model, which the report has already.
     if not (found.campaign and found.kind == "calibration"):

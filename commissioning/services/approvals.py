@@ -25,7 +25,7 @@ from commissioning.services.card_sheets import Approved, CardSheet
 from commissioning.services.criteria import criteria_of
 from commissioning.services.fingerprints import figures_of, fingerprint
 from commissioning.services.remarks import Remark
-from commissioning.typesetting import pdf, word
+from commissioning.typesetting.rendering import render
 
 APPROVING_ROLES = ("admin", "approver")
 EXPIRING_WITHIN_DAYS = 90
@@ -204,7 +204,7 @@ def _record(b: BalancedCampaign, approved: Approved, logo: bytes, language: str,
         **approved.model_dump(exclude={"on"}),
     )
     document = card_document.of_approved(card, language, units)
-    card.pdf, card.docx = pdf.render(document), word.render(document)
+    card.pdf, card.docx = render(document, "pdf"), render(document, "docx")
     return card
 
 

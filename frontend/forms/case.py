@@ -133,7 +133,8 @@ class CaseForm(Generic[C]):
             return self._group(shape.model, name, label)
         limits = [mark.max_length for mark in model.model_fields[key].metadata if isinstance(mark, MaxLen)]
         most = min([MOST_ITEMS, *limits]) if shape.many else 1
-        count = min(typed.length(self.texts, name), most)
+        # A longer list, saved through the API, is shown whole; `most` only stops it from growing here.
+        count = min(typed.length(self.texts, name), max(most, typed.items_held(self.texts, name)) if shape.many else 1)
         if shape.many:
             items = [self._group(shape.model, f"{name}.{i}", Text(f"No. {i + 1}", f"№ {i + 1}")) for i in range(count)]
             for item, _ in items:

@@ -104,3 +104,8 @@ def with_presets(model: type[Schema], texts: Texts, target: str, system: UnitSys
 def length(texts: Texts, name: str) -> int:
     text = texts.get(f"{name}#", "0")
     return int(text) if re.fullmatch("[0-9]{1,6}", text) else 0
+
+
+def items_held(texts: Texts, name: str) -> int:
+    """How many of a list's items have any text of their own, whatever length is claimed for it."""
+    return len({key[len(name) + 1 :].partition(".")[0] for key in texts if key.startswith(f"{name}.")})

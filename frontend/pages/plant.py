@@ -16,7 +16,7 @@ from calculations.quantities.numbers import format_number
 from calculations.quantities.units import convert
 from commissioning.models import Study
 from commissioning.presentation.units import unit_label
-from commissioning.services import letterheads
+from commissioning.services import letterheads, staleness
 from frontend.pages.request import SignedIn
 
 PRINTED = {"water-treatment": "plant/water_card.html", "load-dispatch": "plant/dispatch_table.html"}
@@ -32,7 +32,9 @@ def sheet(request: SignedIn, pk: UUID) -> HttpResponse:
         "result": result,
         "signatories": letterheads.signatories(study.site),
         # A sheet hangs for years, so what one sample showed stays off it.
-        "warnings": [n for n in result.warnings if n.severity != "info" and n.field != "measured"],
+        "warnings": [
+            n for n in (*staleness.warnings(study), *result.warnings) if n.severity != "info" and n.field != "measured"
+        ],
     }
     if isinstance(result, Dispatch):
         context |= _dispatch(result, study.case["fuel"], request.user.unit_system)

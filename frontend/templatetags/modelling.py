@@ -5,9 +5,9 @@ from typing import Any
 from django import template
 
 from calculations import kinds
-from commissioning.modelling import boilers, calibrations, conversions, variants
+from commissioning.modelling import boilers, conversions, variants
 from commissioning.models import Study
-from commissioning.services import starts
+from commissioning.services import staleness, starts
 
 register = template.Library()
 
@@ -20,7 +20,7 @@ def about_study(context: template.Context, study: Study) -> dict[str, Any]:
     return {
         "study": study,
         "editable": context.get("editable"),
-        "outdated": calibrations.notice_for(study),
+        "outdated": " ".join(str(warning.message) for warning in staleness.warnings(study)),
         "variants": variants.priceable(study),
         "adoptable": conversions.can_adopt(study, context["user"]),
         "model": model,

@@ -91,3 +91,10 @@ def test_users_text_stays_text(pages, de_25):
         assert "<script>alert" not in pages.get(url).text
     plot = pages.get(f"/campaigns/{de_25.pk}/charts/").context["figures"][0]["plot"]
     assert plot["data"][0]["hovertext"][0].startswith("&lt;script&gt;")
+
+
+def test_a_list_longer_than_the_form_offers_is_not_cut():
+    kind = kinds.get("heat-balance")
+    posted = QueryDict(mutable=True)
+    posted.update(CaseForm(kind.case_type, "si", kind.example | {"runs": [{"o2_pct": 3}] * 301}).texts)
+    assert len(CaseForm(kind.case_type, "si", {}, posted).case.runs) == 301

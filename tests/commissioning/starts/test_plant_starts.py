@@ -94,12 +94,15 @@ def test_a_large_house_is_listed_whole():
     assert "at most 8" in listed[0].source
 
 
-def test_a_card_approved_after_the_sharing_is_found(owner, de_25):
+def test_a_card_approved_after_the_sharing_is_found(owner, pages, api, de_25):
     site = de_25.boiler.site
     study = studies.save(studies.new_study(site, "load-dispatch"), owner, start(site, "load-dispatch"))
     assert later_cards(study) == []
     approvals.approve(de_25, owner, reason="As published")
     assert ["card No. 1" in notice.message.en for notice in later_cards(study)] == [True]
+    for url in (f"/studies/{study.pk}/", f"/studies/{study.pk}/print/"):
+        assert "card No. 1" in pages.get(url).text
+    assert [w["code"] for w in api.get(f"/api/v1/studies/{study.pk}/").json()["warnings"]] == ["later_card"]
 
 
 def test_the_page_keeps_all_of_ten_boilers(pages, de_25):
