@@ -1,14 +1,17 @@
 """Compiles locale/ru/*.po, one file for each subject, into the catalogue that Django loads. Run at build time."""
 
+from datetime import UTC, datetime
+from io import BytesIO
 from pathlib import Path
 
 from babel.messages import Catalog, mofile, pofile
 
+_UNDATED = datetime(2000, 1, 1, tzinfo=UTC)
 FOLDER = Path(__file__).parent / "locale" / "ru"
 
 
 def merged() -> Catalog:
-    catalogue = Catalog(locale="ru", fuzzy=False, charset="utf-8")
+    catalogue = Catalog(locale="ru", fuzzy=False, charset="utf-8", creation_date=_UNDATED)
     for path in sorted(FOLDER.glob("*.po")):
         with path.open("rb") as file:
             for message in pofile.read_po(file, abort_invalid=True):
@@ -20,8 +23,11 @@ def merged() -> Catalog:
 def compile_catalogue() -> None:
     target = FOLDER / "LC_MESSAGES" / "django.mo"
     target.parent.mkdir(exist_ok=True)
-    with target.open("wb") as file:
-        mofile.write_mo(file, merged())
+    compiled = BytesIO()
+    mofile.write_mo(compiled, merged())
+    # Left alone when unchanged, since another process may be reading it.
+    if not target.exists() or target.read_bytes() != compiled.getvalue():
+        target.write_bytes(compiled.getvalue())
 
 
 if __name__ == "__main__":
