@@ -1,4 +1,4 @@
-"""A campaign's calibration of its boiler's model, and a variant's savings. All values are in stored units."""
+"""A campaign's calibration of its boiler's model, and what follows from a study. All values are in stored units."""
 
 from typing import Annotated
 from uuid import UUID
@@ -15,7 +15,7 @@ from calculations.text import Text
 from calculations.thermal.calibration.calibrate import Calibration
 from commissioning.api.base import Restricted, respond, user_of
 from commissioning.api.studies import StudySerializer
-from commissioning.modelling import calibrations, predictions, variants
+from commissioning.modelling import calibrations, conversions, predictions, variants
 from commissioning.models import Campaign, Study, User
 from commissioning.services.balances import balance
 
@@ -80,7 +80,7 @@ class CampaignModelViewSet(Restricted):
         return respond(_model(campaign, user_of(request)), 202)
 
 
-class VariantViewSet(Restricted):
+class StudyOutcomeViewSet(Restricted):
     queryset = Study.objects.all()
 
     @extend_schema(request=VariantChoice, responses={201: StudySerializer})
@@ -91,8 +91,14 @@ class VariantViewSet(Restricted):
         made = variants.to_savings(study, user_of(request), choice.variant, choice.hours_per_year_h)
         return Response(StudySerializer(made).data, status=201)
 
+    @extend_schema(request=None, responses=StudySerializer)
+    @action(detail=True, methods=["post"])
+    def adopt(self, request: Request, pk: str) -> Response:
+        """Records the boiler of a `conversion` study as a hot-water one, and gives its new model."""
+        return Response(StudySerializer(conversions.adopt(self.get_object(), user_of(request))).data)
+
 
 _router = routers.SimpleRouter()
 _router.register("campaigns", CampaignModelViewSet, basename="campaign")
-_router.register("studies", VariantViewSet, basename="study")
+_router.register("studies", StudyOutcomeViewSet, basename="study")
 urlpatterns = _router.urls

@@ -75,9 +75,10 @@ def _typical(item: Data, name: Text) -> Data:
 
 
 def _paths(study: Study, model: Data) -> Data:
-    if saved := _latest(study, "draught"):
+    """Known resistances refer to the nominal flows, so those from before a conversion do not carry over."""
+    saved, typed = _latest(study, "draught"), _solvable(model)
+    if saved and (typed is None or saved.case["boiler"]["kind"] == typed.boiler.kind):
         return dict(saved.case["paths"])
-    typed = _solvable(model)
     paths = usual_paths(typed) if typed else {"air": [{"kind": "burner"}], "flue": [], "discharge": []}
     return paths | {
         key: [_typical(e, ELEMENT_KINDS[e["kind"]]) for e in paths[key]] for key in ("air", "flue", "discharge")

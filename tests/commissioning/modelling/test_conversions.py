@@ -30,3 +30,9 @@ def test_the_passport_and_the_model_follow_the_conversion(de_25, owner):
     assert "check_against_passport" in [notice.code for notice in result.warnings]
     with pytest.raises(InputError):
         conversions.adopt(conversion, owner)
+
+
+def test_the_api_adopts_a_conversion_once(de_25, api):
+    url = f"/api/v1/studies/{saved(de_25.boiler, 'conversion').pk}/adopt/"
+    assert api.post(url).json()["case"]["boiler"]["kind"] == "hot_water"
+    assert api.post(url).status_code == 400
