@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from calculations.fuels.fuel import Fuel
 from calculations.notices import InputError, Notice
 from calculations.plant.dispatch.case import MOST_IN_SERVICE, MOST_POINTS, DispatchBoiler
 from calculations.text import Text
@@ -73,7 +74,7 @@ def later_cards(study: Study) -> list[Notice]:
     cards = RegimeCard.objects.filter(
         boiler__site=study.site,
         status="approved",
-        fuel_kind=study.case["fuel"]["kind"],
+        fuel_kind=Fuel.parse(study.case["fuel"]).kind,
         created_at__gt=study.created_at,
     )
     return [
