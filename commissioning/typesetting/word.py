@@ -1,6 +1,8 @@
 """A document as DOCX: real styles, tables, lists and fields, so that it can be edited."""
 
 import datetime
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from io import BytesIO
 
 import docx
@@ -39,6 +41,12 @@ class _Writer:
         self.drawn = 0
 
     def write(self) -> bytes:
+        pieces = [piece for section in self.pages.sections for piece in section.pieces]
+        # typst finds the contents' pages outside the interpreter's lock, while the charts are drawn.
+        with ThreadPoolExecutor(1) as pool:
+            if any(isinstance(piece, Entries) for piece in pieces):
+                self.entry_pages = pool.submit(copy_context().run, pdf.entry_pages, self.document, self.pages)
+            self.pngs = {id(piece): self._png(piece) for piece in pieces if isinstance(piece, Picture)}
         for index, section in enumerate(self.pages.sections):
             if index:
                 self._start_section()
@@ -93,19 +101,21 @@ class _Writer:
                 written = markup.gap(piece)
             case Entries():
                 styles = {key: self.styles.of(key, section) for key in ("toc1", "toc2")}
-                written = markup.contents(self.pages.entries, pdf.entry_pages(self.document, self.pages), styles)
+                written = markup.contents(self.pages.entries, self.entry_pages.result(), styles)
         end = self.word.element.body[-1]
         for element in markup.elements(written):
             end.addprevious(element)
 
-    def _picture(self, piece: Picture) -> None:
+    def _png(self, piece: Picture) -> bytes:
         progress.report(self.drawn / (self.pages.pictures + 2))
         self.drawn += 1
         source = piece.source
-        png = source.png if isinstance(source, Logo) else plots.render(source, self.document.units, "png")
+        return source.png if isinstance(source, Logo) else plots.render(source, self.document.units, "png")
+
+    def _picture(self, piece: Picture) -> None:
         paragraph = self.word.add_paragraph()
         paragraph._p.style = self.styles.defined(_PICTURE)
-        shape = paragraph.add_run().add_picture(BytesIO(png), Pt(piece.width), Pt(piece.height))
+        shape = paragraph.add_run().add_picture(BytesIO(self.pngs[id(piece)]), Pt(piece.width), Pt(piece.height))
         shape._inline.docPr.set("descr", piece.description)
 
     def _properties(self) -> None:

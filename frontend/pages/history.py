@@ -18,9 +18,13 @@ from commissioning.teams import search as searching
 from frontend.pages.request import SignedIn, report
 from frontend.pages.workspace import open_campaign, render_tab
 
+# Counting a whole firm's history is slow. A campaign's page and the API have all of it.
+_LATEST = 2000
+
 
 def _listing(request: SignedIn, **only: Any) -> dict[str, Any]:
-    page = Paginator(Change.objects.visible_to(request.user).filter(**only), 50).get_page(request.GET.get("page"))
+    found = Change.objects.visible_to(request.user).filter(**only)
+    page = Paginator(found if only else found[:_LATEST], 50).get_page(request.GET.get("page"))
     keys = [change.pk for change in page]
     mine = set(Change.objects.editable_by(request.user).filter(pk__in=keys).values_list("pk", flat=True))
     lines = [
