@@ -69,7 +69,7 @@ def within_reach(curves: list[Data]) -> list[Data]:
 
 def later_cards(study: Study) -> list[Notice]:
     """A saved sharing keeps its own copy of the curves; these cards are newer than the copy."""
-    if study.kind != "load-dispatch" or study.result is None:
+    if study.kind != "load-dispatch" or study.result is None or study.created_at is None:
         return []
     cards = RegimeCard.objects.filter(
         boiler__site=study.site,
