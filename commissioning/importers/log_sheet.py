@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import xlsxwriter
 
-from calculations.quantities import GROUPS, READINGS, UnitSystem, addresses
+from calculations.quantities import GROUPS, UnitSystem, addresses
 from calculations.quantities.numbers import format_number, parse_number, parse_range
 from calculations.quantities.units import UNITS
 from calculations.text import Text, current_language
@@ -23,19 +23,6 @@ _HEADER = Text("Parameter", "Параметр"), Text("Unit", "Ед. изм.")
 _KIND, _NOTE = Text("Run kind", "Вид опыта"), Text("Note", "Примечание")
 _START, _END = Text("Start", "Начало"), Text("End", "Окончание")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f]")
-_USUAL_FLUE = ("t_flue_c", "o2_pct", "co2_pct", "co_ppm", "nox_ppm", "draught_pa")
-_NOT_FOR_FUEL = {
-    "gas": {"fuel_kg_h", "t_fuel_c", "p_oil_burner_mpa_g"},
-    "liquid": {
-        "gas_m3_h",
-        "p_gas_meter_kpa_g",
-        "t_gas_c",
-        "p_gas_supply_kpa_g",
-        "p_gas_burner_kpa_g",
-        "gas_damper_pct",
-    },
-}
-_NOT_FOR_FUEL["solid"] = _NOT_FOR_FUEL["liquid"] | {"t_fuel_c", "p_oil_burner_mpa_g", "burners_lit"}
 
 
 # For each run, the spread (in the row's unit) and the count of the logged readings behind its value.
@@ -79,14 +66,6 @@ def blank_sheet(title: str, wanted: Iterable[str], system: UnitSystem = "technic
     rows = [ReadingRow(a, addresses.quantity_at(a).display_unit(system).key, [""] * runs) for a in wanted]
     own = [OwnRow("", "", [""] * runs)] * 3
     return LogSheet(title, [RunInfo(str(number + 1)) for number in range(runs)], rows, own)
-
-
-def usual_addresses(steam: bool, fuel_kind: str = "gas", points: Sequence[str] = ("boiler",)) -> list[str]:
-    """What is usually logged for such a boiler."""
-    groups = {"fuel", "setting", "air", *(["steam"] if steam else ["load", "water"])}
-    groups |= {"ash"} if fuel_kind == "solid" else set()
-    plain = [q.key for q in READINGS if q.group in groups and q.key not in _NOT_FOR_FUEL[fuel_kind]]
-    return plain + [addresses.join(key, point) for point in points for key in _USUAL_FLUE]
 
 
 def _lines(sheet: LogSheet) -> list[_Line]:

@@ -18,7 +18,6 @@ from commissioning.importers.log_sheet import (
     blank_sheet,
     to_csv,
     to_xlsx,
-    usual_addresses,
 )
 from commissioning.importers.names.meanings import ADDRESSES
 
@@ -56,7 +55,7 @@ class TestRoundTrip:
         assert_reads_back(LogSheet("Котёл; 15.01.2026", RUNS, rows, OWN), write, language)
 
     def test_blank_sheet(self, write, language):
-        assert_reads_back(blank_sheet("ДЕ-25", usual_addresses(steam=True)), write, language)
+        assert_reads_back(blank_sheet("ДЕ-25", ADDRESSES), write, language)
 
 
 WORDS = st.text("aО2 ;,\t\"'=+-@%1.", min_size=1, max_size=8).map(str.strip).filter(bool)
