@@ -5,7 +5,7 @@ from django.contrib.auth.forms import AuthenticationForm
 
 from calculations.text import Text
 from commissioning.teams import logins
-from frontend.forms.records import Labelled
+from frontend.forms.labelled import Labelled
 
 _LABELS = {"username": Text("User name", "Имя пользователя"), "password": Text("Password", "Пароль")}
 

@@ -13,7 +13,7 @@ from commissioning.models import Campaign, User
 from commissioning.models.accounts import UNIT_SYSTEMS
 from commissioning.models.documents import LONGEST_CONCLUSIONS, LONGEST_REASON, Letterhead, SiteSignatories
 from commissioning.services import approvals, letterheads, savings
-from frontend.forms.records import Labelled, date_input
+from frontend.forms.labelled import Labelled, date_input
 
 
 class EditionForm(Labelled, forms.Form):

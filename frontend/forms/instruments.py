@@ -11,7 +11,7 @@ from calculations.quantities.units import convert
 from calculations.text import Text
 from calculations.trust.instruments import COMBINATIONS, Accuracy, Instrument
 from commissioning.services.cells import NOT_A_NUMBER
-from frontend.forms.records import Labelled, date_input
+from frontend.forms.labelled import Labelled, date_input
 
 _PARTS = ("meter", "sensor")
 _ENDS = ("range_low", "range_high")

@@ -7,7 +7,7 @@ from calculations.text import Text
 from commissioning.models import Organisation, User
 from commissioning.models.accounts import ROLES
 from commissioning.teams import sharing
-from frontend.forms.records import NAME, Labelled
+from frontend.forms.labelled import NAME, Labelled
 
 _FOR_WHOM = Text("For whom", "Для кого")
 _EMAIL = Text("E-mail", "Электронная почта")

@@ -13,7 +13,7 @@ from commissioning.presentation.uncertainty import spread_text
 from commissioning.services import balances, campaigns, tables, trust
 from commissioning.services.remarks import gathered, remarks
 from frontend.figures import sankey
-from frontend.forms.records import RunForm
+from frontend.forms.campaigns import RunForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
 

@@ -16,7 +16,7 @@ from commissioning.modelling.predictions import calculated
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals, balances, campaigns, card_sheets, cards, letterheads, tables, trust
 from frontend.forms.documents import ApprovalForm
-from frontend.forms.records import Labelled
+from frontend.forms.labelled import Labelled
 from frontend.pages.letterhead import logo_address
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab

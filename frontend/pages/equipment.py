@@ -19,7 +19,7 @@ from commissioning.presentation.results import Presenter
 from commissioning.services import accounts
 from frontend.forms import typed
 from frontend.forms.case import CaseForm
-from frontend.forms.records import BoilerForm, FuelForm, PlaceForm, SiteForm
+from frontend.forms.equipment import BoilerForm, FuelForm, PlaceForm, SiteForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.studies import listing
 

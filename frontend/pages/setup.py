@@ -13,8 +13,8 @@ from calculations.text import Text
 from commissioning.models import Boiler, Fuel
 from commissioning.presentation.results import Presenter, Section
 from commissioning.services import balances, campaigns
+from frontend.forms.campaigns import CampaignForm, NewCampaignForm
 from frontend.forms.case import CaseForm
-from frontend.forms.records import CampaignForm, NewCampaignForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
 

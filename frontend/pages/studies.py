@@ -17,7 +17,7 @@ from commissioning.presentation.results import present
 from commissioning.presentation.studies import shelves
 from commissioning.services import starts, studies
 from frontend.forms.case import CaseForm
-from frontend.forms.records import NAME, Labelled
+from frontend.forms.labelled import NAME, Labelled
 from frontend.pages.plant import PRINTED
 from frontend.pages.request import SignedIn, posted
 
