@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from pydantic import Field, field_validator
 
 from calculations.charts import Axis, Chart, Series
 from calculations.notices import Notice
-from calculations.schema import Case
+from calculations.schema import Case, Label
 from calculations.sheet import Sheet
 from calculations.text import Text
+
+CURRENCY = Label("Currency", "Валюта")
+LONGEST_CURRENCY = 12
 
 
 class Investment(Case):
@@ -17,11 +22,17 @@ class Investment(Case):
 
 
 class Terms(Case):
-    """Prices stay as they are today, so the rate is net of inflation."""
+    """Prices stay as they are today, so the rate is net of inflation. `currency` only names the money."""
 
+    currency: Annotated[str, CURRENCY, Field(max_length=LONGEST_CURRENCY)] = ""
     electricity_price_per_kwh: float | None = None
     discount_rate_pct: float = 10
     horizon_years: int = 10
+
+    @field_validator("currency")
+    @classmethod
+    def _on_one_line(cls, name: str) -> str:
+        return " ".join(name.split())
 
 
 class Appraisal(NamedTuple):
@@ -99,11 +110,13 @@ def cash_flow_charts(
         for family, (name, capital, saved) in enumerate(options, start=first_family)
         if capital is not None and saved is not None
     ]
+    total = Text("Running total", "Накопленный доход")
+    named = Axis(title=Text.join([total, Text.same(terms.currency)]))
     chart = Chart(
         key="cash_flow",
         title=Text("Discounted cash flow", "Накопленный дисконтированный доход"),
         x=Axis(quantity="horizon_years", title=Text("Time", "Время")),
-        y=Axis(quantity="net_present_value", title=Text("Running total", "Накопленный доход")),
+        y=named if terms.currency else Axis(quantity="net_present_value", title=total),
         series=series,
     )
     return [chart] if series else []

@@ -95,6 +95,7 @@ class SavingsStartSerializer(serializers.Serializer):
     gas_price_per_m3 = serializers.FloatField(required=False)
     fuel_price_per_t = serializers.FloatField(required=False)
     capital_cost = serializers.FloatField(required=False)
+    currency = serializers.CharField(required=False, allow_blank=True, help_text="Its name, such as RUB.")
 
 
 class Savings(views.APIView):

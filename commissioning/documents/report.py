@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculations.text import Text
 from commissioning.documents import act, card, equipment, method, programme, results, sections, signing, summary
 from commissioning.documents.subject import Subject
-from commissioning.services import approvals, card_sheets, charts
+from commissioning.services import approvals, card_sheets, charts, savings
 from commissioning.typesetting import model as m
 
 TITLE = Text("Technical report", "Технический отчёт")
@@ -78,12 +78,12 @@ def _results(s: Subject) -> Iterator[m.Block]:
 
 
 def _studies(s: Subject) -> Iterator[m.Block]:
-    savings = [study for study in s.studies if study.kind in ("savings", "fan-drive")]
-    others = [study for study in s.studies if study not in savings]
+    priced = [study for study in s.studies if study.kind in savings.KINDS]
+    others = [study for study in s.studies if study not in priced]
     yield m.Heading(Text("Savings", "Экономическая эффективность"))
-    if not savings:
+    if not priced:
         yield m.Paragraph(Text("Savings were not worked out.", "Экономия топлива в этой работе не рассчитывалась."))
-    for study in [*savings, *others]:
+    for study in [*priced, *others]:
         if others and study is others[0]:
             yield m.Heading(Text("Further calculations", "Дополнительные расчёты"))
         yield m.Heading(study.name, 2)

@@ -15,10 +15,11 @@ from commissioning.documents import run_tables
 from commissioning.documents.repeats import without_repeats
 from commissioning.models import Study
 from commissioning.presentation.drawings import svg
-from commissioning.presentation.results import Figure, Presenter, Section, fuel_kind_of, present
+from commissioning.presentation.results import Figure, Presenter, Section, present
 from commissioning.services import staleness, studies
 from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
+from commissioning.typesetting.characters import spaced
 
 # A longer value reads better as a paragraph than in a cell.
 _LONGEST_CELL = 50
@@ -60,10 +61,10 @@ def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
     yield from (m.Paragraph(m.Strong(warning.message)) for warning in stale)
     if stale and found.kind == "calibration":
         return
-    fuel_kind = fuel_kind_of(case, studies.tested_fuel_kind(found))
+    fuel_kind = studies.tested_fuel_kind(found)
     # A campaign's calibration is given its runs and the model, which the report has already.
     if not (found.campaign and found.kind == "calibration"):
-        presenter = InputPresenter(units, fuel_kind)
+        presenter = InputPresenter.of(case, units, fuel_kind)
         inputs, elsewhere = without_repeats(found, presenter.section(case))
         yield from [m.Paragraph(Text.join(elsewhere, " "))] if elsewhere else []
         yield from blocks(inputs, _INPUT, units)
@@ -107,8 +108,7 @@ def picture(chart: Chart, within: str = "") -> m.Figure:
 
 def _figure(text: str) -> str:
     """With its thousands spaced."""
-    whole = re.fullmatch(r"(-?\d{5,})([.,]\d+)?", text)
-    return run_tables.figure(f"{int(whole[1]):,}".replace(",", "\u00a0") + (whole[2] or "") if whole else text)
+    return run_tables.figure(spaced(text) if re.fullmatch(r"-?\d+([.,]\d+)?", text) else text)
 
 
 def _prose(figure: Figure, within: str) -> m.Paragraph:

@@ -15,6 +15,7 @@ from commissioning.models.instruments import CampaignInstrument
 from commissioning.services import campaigns, criteria, readings, run_import, savings, studies
 
 _EARLIER = "constructed-earlier"
+_ROUBLES = Text("RUB", "руб.")
 _SITE = Text("Example boiler house", "Котельная для примеров")
 
 
@@ -66,7 +67,7 @@ def _constructed(site: Site) -> Campaign:
 
 def _add_savings(campaign: Campaign) -> None:
     study = studies.new_study(campaign, "savings")
-    case = study.entry.case_type.parse(savings.starting_case(study) | constructed.PRICES)
+    case = study.entry.case_type.parse(savings.starting_case(study) | constructed.PRICES | {"currency": str(_ROUBLES)})
     study.case, study.result = case.model_dump(mode="json"), for_storage(study.entry.function(case))
     study.save()
 

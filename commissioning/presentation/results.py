@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from calculations.charts import Chart
 from calculations.drawings import Drawing
@@ -17,7 +17,7 @@ from calculations.sheet import Step
 from calculations.text import Text
 from commissioning.presentation.shapes import shape_of
 from commissioning.presentation.strips import in_strips
-from commissioning.presentation.units import for_fuel, unit_label
+from commissioning.presentation.units import for_case, unit_label
 from commissioning.services.tables import NO_FIGURE
 
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
@@ -102,11 +102,18 @@ class Section:
 class Presenter:
     system: UnitSystem
     fuel_kind: str | None = None
+    currency: str = ""
+
+    @classmethod
+    def of(cls, case: Schema, system: UnitSystem, fuel_kind: str | None = None) -> Self:
+        """`fuel_kind` serves a case that names no fuel."""
+        return cls(system, fuel_kind_of(case, fuel_kind), getattr(case, "currency", ""))
 
     def quantity(self, key: str, value: float, fuel_kind: str | None = None) -> str:
         """A value with its unit."""
         unit = QUANTITIES[key].display_unit(self.system).key
-        return f"{QUANTITIES[key].show(value, unit)} {unit_label(unit, fuel_kind or self.fuel_kind)}".strip()
+        label = unit_label(unit, fuel_kind or self.fuel_kind, self.currency)
+        return f"{QUANTITIES[key].show(value, unit)} {label}".strip()
 
     def section(self, result: Schema, title: Text | None = None) -> Section:
         section = self._parts(result, title)
@@ -124,7 +131,7 @@ class Presenter:
     def _parts(self, result: Schema, title: Text | None) -> Section:
         """Everything but the result's own figures."""
         section = Section(title, warnings=sorted(getattr(result, "warnings", []), key=lambda w: w.severity == "info"))
-        section.sheet = [for_fuel(step, self.fuel_kind) for step in getattr(result, "sheet", [])]
+        section.sheet = [for_case(step, self.fuel_kind, self.currency) for step in getattr(result, "sheet", [])]
         section.charts = getattr(result, "charts", [])
         section.drawings = [in_strips(drawing) for drawing in getattr(result, "drawings", [])]
         for key, info in type(result).model_fields.items():
@@ -173,7 +180,7 @@ class Presenter:
         words = any(isinstance(value, str | Text) for value in values)
         if not words and any(_LONG_NUMBER.match(text) for text in texts):
             texts = [_grouped(text) for text in texts]
-        return Figure(label, unit_label(unit, self.fuel_kind), texts, words)
+        return Figure(label, unit_label(unit, self.fuel_kind, self.currency), texts, words)
 
     def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
         if isinstance(value, list | tuple):
@@ -204,5 +211,4 @@ def fuel_kind_of(case: Schema, otherwise: str | None = None) -> str | None:
 
 
 def present(case: Schema, result: Schema, system: UnitSystem, fuel_kind: str | None = None) -> Section:
-    """`fuel_kind` serves a case that names no fuel."""
-    return Presenter(system, fuel_kind_of(case, fuel_kind)).section(result)
+    return Presenter.of(case, system, fuel_kind).section(result)

@@ -1,4 +1,4 @@
-"""Units that depend on the fuel: per m³ for a gas, per kg otherwise."""
+"""Units that depend on the case: per m³ for a gas and per kg otherwise, and money in its own currency."""
 
 from calculations.quantities.units import UNITS
 from calculations.sheet import Step
@@ -12,16 +12,18 @@ _GAS_OR_OTHER = {
     "kj_fuel_k": ("kj_m3_k", "kj_kg_k"),
     "fuel_gcal": ("m3_gcal", "kg_fuel_gcal"),
 }
-_EITHER = {UNITS[unit].label: unit for unit in _GAS_OR_OTHER}
+_EITHER = {UNITS[unit].label: unit for unit in (*_GAS_OR_OTHER, "money")}
 
 
-def unit_label(unit: str, fuel_kind: str | None = None) -> Text:
+def unit_label(unit: str, fuel_kind: str | None = None, currency: str = "") -> Text:
+    if unit == "money" and currency:
+        return Text.same(currency)
     if fuel_kind and unit in _GAS_OR_OTHER:
         unit = _GAS_OR_OTHER[unit][fuel_kind != "gas"]
     return UNITS[unit].label
 
 
-def for_fuel(step: Step, fuel_kind: str | None) -> Step:
-    """A step of a sheet, with its unit narrowed to the fuel's."""
+def for_case(step: Step, fuel_kind: str | None, currency: str) -> Step:
+    """A step of a sheet, with its unit narrowed to the case's."""
     unit = _EITHER.get(step.unit)
-    return step.model_copy(update={"unit": unit_label(unit, fuel_kind)}) if unit else step
+    return step.model_copy(update={"unit": unit_label(unit, fuel_kind, currency)}) if unit else step

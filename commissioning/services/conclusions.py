@@ -9,11 +9,13 @@ from calculations.text import Text, use_language
 from calculations.tuning.overlay import before_and_after
 from commissioning.models import Campaign
 from commissioning.models.documents import Conclusions
+from commissioning.presentation.units import unit_label
 from commissioning.services import savings, studies, tuning
 from commissioning.services.balances import BalancedRun
 from commissioning.services.card_sheets import DATE, in_words
 from commissioning.services.fingerprints import figures_of, fingerprint
 from commissioning.services.trust import Assessment
+from commissioning.typesetting.characters import spaced
 
 STALE = Text(
     "The results have changed since these conclusions were written. Check them against the tables.",
@@ -55,15 +57,15 @@ def save(found: Assessment, system: UnitSystem, text: str, basis: str = "") -> N
         Conclusions.objects.update_or_create(campaign=campaign, defaults={"text": text, "basis": basis or now.basis})
 
 
-def _span(key: str, values: Sequence[float], system: UnitSystem) -> Text:
+def _span(key: str, values: Sequence[float], system: UnitSystem, currency: str = "") -> Text:
     quantity, words = QUANTITIES[key], {}
     unit = quantity.display_unit(system)
     for language in ("en", "ru"):
         with use_language(language):
-            ends = dict.fromkeys(quantity.show(end, unit.key) for end in (min(values), max(values)))
-            words[language] = f"{'…'.join(ends)} {unit.label}".strip()
+            ends = dict.fromkeys(spaced(quantity.show(end, unit.key)) for end in (min(values), max(values)))
+            words[language] = f"{'…'.join(ends)} {unit_label(unit.key, currency=currency)}".strip()
     # A fraction takes the genitive singular.
-    return Text(words["en"], words["ru"].replace(" лет", " года"))
+    return Text(words["en"], words["ru"].replace(" лет", " года") if unit.key == "year" else words["ru"])
 
 
 _RANGES = (
@@ -199,9 +201,9 @@ def _savings(campaign: Campaign, system: UnitSystem) -> Iterator[Text]:
         result = study.typed_result
         if isinstance(result, Savings) and (saving := result.saving) and not savings.outdated(study):
             keys = ("gas_saved_m3", "fuel_saved_t", "reference_fuel_saved_t", "yearly_money_saved", "payback_years")
-            one = Text.same("{name} — {value}")
+            one, currency = Text.same("{name} — {value}"), study.case.get("currency", "")
             parts = [
-                one.format(name=_lower(QUANTITIES[key].name), value=_span(key, [value], system))
+                one.format(name=_lower(QUANTITIES[key].name), value=_span(key, [value], system, currency))
                 for key in keys
                 if (value := getattr(saving, key)) is not None
             ]

@@ -17,6 +17,7 @@ from commissioning.services.trust import Assessment
 
 Curve = list[tuple[float, float]]
 
+KINDS = ("savings", "fan-drive")
 # Only where neither the user nor the campaign's load profile gives the year.
 SAMPLE_HOURS = 5000
 OUTDATED = Text(
@@ -41,6 +42,12 @@ def comparable(campaign: Campaign, user: User | None = None) -> list[Campaign]:
     others = seen.filter(boiler__site=campaign.boiler.site_id).exclude(pk=campaign.pk)
     alike = {f"setup__{part}__kind": campaign.setup[part]["kind"] for part in ("fuel", "boiler")}
     return list(others.filter(**alike).select_related("boiler"))
+
+
+def usual_currency(campaign: Campaign) -> str:
+    """The one last named in the boiler house, so that it is typed once."""
+    priced = campaign.boiler.site.studies.filter(kind__in=KINDS).order_by("-updated_at")
+    return next(filter(None, (case.get("currency") for case in priced.values_list("case", flat=True))), "")
 
 
 @transaction.atomic
@@ -154,6 +161,7 @@ def _case(found: Assessment, base: tuple[Assessment, str] | None, hours: float |
     scale = hours / sum(h for _, h in spans) if hours and spans else 1
     zones = [{key: load(found, s.load_pct)} | gain for s, gain in _trim_gains(tuning.tune(found.balanced).sweeps)]
     return states | {
+        "currency": usual_currency(found.balanced.campaign),
         "fuel": setup.fuel.model_dump(mode="json"),
         "gas_volume_reference_c": setup.flow_reference_c,
         "nominal_kw": boiler.get("nominal_kw"),

@@ -27,9 +27,12 @@ def number(value: float | None, decimals: int | None = None, *, grouped: bool = 
     if value is None or not math.isfinite(value):
         return "—"
     shown = format_number(value, decimals).replace("-", "−")
-    if not grouped:
-        return shown
-    return re.sub(r"(?<![\d.,])\d{5,}", lambda whole: f"{int(whole[0]):,}".replace(",", "\u00a0"), shown)
+    return spaced(shown) if grouped else shown
+
+
+def spaced(figure: str) -> str:
+    """Thousands set apart, from five digits up."""
+    return re.sub(r"(?<![\d.,])\d{5,}", lambda whole: f"{int(whole[0]):,}".replace(",", "\u00a0"), figure)
 
 
 @lru_cache(maxsize=8192)

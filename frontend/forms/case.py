@@ -173,7 +173,8 @@ class CaseForm(Generic[C]):
     def _numbers(self, node: Input, key: str, parts: list[str], prefix: str) -> list[float]:
         quantity = QUANTITIES.get(key)
         unit = quantity.display_unit(self.system).key if quantity else "one"
-        node.unit = unit_label(unit, self.texts.get(f"{prefix}kind" if key == "lhv_kj" else "fuel.kind"))
+        fuel_kind = self.texts.get(f"{prefix}kind" if key == "lhv_kj" else "fuel.kind")
+        node.unit = unit_label(unit, fuel_kind, self.texts.get("currency", "").strip())
         stored = [value for value in map(parse_number, node.exact.split(";")) if value is not None]
         unedited = {parse_number(typed.shown_number(key, value, self.system)): value for value in stored}
         numbers = []

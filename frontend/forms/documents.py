@@ -7,6 +7,7 @@ from django import forms
 from calculations.notices import InputError
 from calculations.quantities import QUANTITIES
 from calculations.quantities.numbers import parse_number
+from calculations.savings.money import CURRENCY, LONGEST_CURRENCY
 from calculations.text import Text
 from commissioning.documents import files
 from commissioning.models import Campaign, User
@@ -80,22 +81,23 @@ class SavingsForm(Labelled, forms.Form):
     gas_price_per_m3 = _Number(min_value=0, required=False)
     fuel_price_per_t = _Number(min_value=0, required=False)
     capital_cost = _Number(min_value=0, required=False)
+    currency = forms.CharField(max_length=LONGEST_CURRENCY, required=False)
     labels = {
         "against": Text("Compare with", "С чем сравнить"),
         "hours_per_year_h": Text("Hours of work in a year", "Часов работы в году"),
-        "gas_price_per_m3": Text("Price of 1 m³ of gas", "Цена 1 м³ газа"),
-        "fuel_price_per_t": Text("Price of 1 t of fuel", "Цена 1 т топлива"),
-        "capital_cost": QUANTITIES["capital_cost"].name,
+        **{key: QUANTITIES[key].name for key in ("gas_price_per_m3", "fuel_price_per_t", "capital_cost")},
+        "currency": Text(CURRENCY.en, CURRENCY.ru),
     }
     hints = {
         "hours_per_year_h": Text(
             "Shared out by the campaign's load profile; without one, equally among the tested loads.",
             "Делятся по графику нагрузки испытаний, а без него — поровну между испытанными нагрузками.",
-        )
+        ),
+        "currency": Text("As it is to be printed, such as USD.", "Как печатать в отчёте, например «руб.»."),
     }
 
     def __init__(self, campaign: Campaign, user: User, *args: Any) -> None:
-        super().__init__(*args)
+        super().__init__(*args, initial={"currency": savings.usual_currency(campaign)})
         del self.fields["fuel_price_per_t" if campaign.setup["fuel"]["kind"] == "gas" else "gas_price_per_m3"]
         others = [(str(c.pk), f"{c.boiler}: {c.name}, {c.date:%d.%m.%Y}") for c in savings.comparable(campaign, user)]
         as_found = str(Text("The as-found runs", "С опытами до наладки"))

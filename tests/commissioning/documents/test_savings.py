@@ -84,6 +84,29 @@ def test_the_page_starts_it_and_says_when_the_readings_have_moved(pages, tuned):
     assert "not those that the tests give now" in pages.get(f"/campaigns/{tuned.pk}/report/").text
 
 
+def test_money_is_in_the_named_currency_wherever_it_is_shown(api, pages, tuned):
+    study = start(api, tuned, gas_price_per_m3=8, capital_cost=300_000, currency=" <b>{₸}\n").json()
+    assert study["case"]["currency"] == "<b>{₸}"
+    assert study["result"]["charts"][-1]["y"]["title"] == "Running total, <b>{₸}"
+    for address in (f"/studies/{study['id']}/", f"/campaigns/{tuned.pk}/report/"):
+        page = pages.get(address).text
+        assert ("&lt;b&gt;{₸}" in page, "<b>{₸}" in page, "currency units" in page) == (True, False, False)
+    printed = sections.study(Study.objects.get(), "si")
+    assert {row[1] for b in printed if isinstance(b, m.Table) for row in b.rows if "Capital" in str(row)} == {
+        Text.same("<b>{₸}")
+    }
+    assert start(api, tuned).json()["case"]["currency"] == "<b>{₸}"
+    assert list(start(api, tuned, currency="x" * 13).json()) == ["currency"]
+
+
+def test_a_case_stored_without_a_currency_keeps_its_currency_units(api, pages, tuned):
+    study = start(api, tuned, gas_price_per_m3=8).json()
+    del study["case"]["currency"]
+    Study.objects.update(case=study["case"])
+    assert "currency units" in pages.get(f"/studies/{study['id']}/").text
+    assert "currency units" in api.get(f"/api/v1/campaigns/{tuned.pk}/conclusions/").json()["text"]
+
+
 @pytest.mark.parametrize("render", [pdf.render, word.render])
 def test_a_scheme_is_a_numbered_figure(render):
     box = Box(x=100, y=50, width=150, height=60, title=Text.same("<Деаэратор> & #x"))
