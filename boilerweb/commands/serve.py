@@ -23,15 +23,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_data_argument(parser)
 
 
-def _warm_up() -> None:
-    """Loads every view, then exempts all that from garbage collection: a full pass over it stalls every request."""
+def _load(data: str | None) -> None:
+    """Django and every view, exempt from garbage collection: passes over them slow the start and stall requests."""
+    gc.disable()
+    start_django(data)
     import_module("boilerweb.urls")
-    gc.collect()
     gc.freeze()
+    gc.enable()
 
 
 def run(arguments: argparse.Namespace) -> int:
-    start_django(arguments.data)
+    _load(arguments.data)
     from django.conf import settings
     from django.core.wsgi import get_wsgi_application
     from waitress import create_server
@@ -49,7 +51,6 @@ def run(arguments: argparse.Namespace) -> int:
         )
         raise InputError("--port", message.format(port=arguments.port, cause=str(error))) from error
     database.migrate()
-    _warm_up()
     if not settings.REDIS_URL:
         start_worker_thread()
 

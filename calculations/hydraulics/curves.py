@@ -5,9 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import PchipInterpolator
-from scipy.optimize import brentq
 
+from calculations import numerics
 from calculations.arrays import Array, as_array
 from calculations.text import Text
 
@@ -30,7 +29,7 @@ class Curve:
 
     def __init__(self, flows: Sequence[float], heads: Sequence[float]) -> None:
         self.first, self.last = flows[0], flows[-1]
-        self._between = PchipInterpolator(flows, heads, extrapolate=False)
+        self._between = numerics.PchipInterpolator(flows, heads, extrapolate=False)
 
     def at(self, flow: ArrayLike) -> Array:
         return as_array(self._between(np.maximum(flow, self.first)))
@@ -48,5 +47,5 @@ class Curve:
             return None
         for high, low in pairwise(reversed(self.flows(9))):
             if spare(low) >= 0:
-                return float(brentq(spare, low, high, rtol=1e-7))
+                return float(numerics.brentq(spare, low, high, rtol=1e-7))
         return None

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import chdtrc
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.trust.campaign import Campaign
 from calculations.trust.witnesses import GROUPS, Group, Witnesses
@@ -57,7 +57,7 @@ class Fit:
 
     @property
     def probability(self) -> float:
-        return float(chdtrc(self.freedom, self.chi_square)) if self.freedom else 1.0
+        return float(numerics.chdtrc(self.freedom, self.chi_square)) if self.freedom else 1.0
 
     def test(self, fault: Fault) -> Tested | None:
         """None if the data cannot see the fault, or if it would have to be impossibly large."""
@@ -95,7 +95,7 @@ def find(campaign: Campaign, witnesses: Witnesses, significance: float) -> list[
 
     def significant(tested: Tested) -> bool:
         level = significance / 2 / wide if tested.fault.run is None else significance / 4 / (len(faults) - wide)
-        return bool(chdtrc(1, tested.score) < level)
+        return bool(numerics.chdtrc(1, tested.score) < level)
 
     found: list[list[Tested]] = []
     while len(found) < _MOST_FAULTS:

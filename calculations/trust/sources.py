@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.special import stdtrit
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.notices import Notice
 from calculations.quantities import QUANTITIES, addresses
@@ -77,7 +77,7 @@ def _of_the_mean(run: Run, plain: str, named: str, memory_min: float) -> float:
     count: float = run.counts.get(address, 0)
     if count < 2:
         return 0.0
-    student = max(1.0, float(stdtrit(count - 1, 0.97725)) / 2)
+    student = max(1.0, float(numerics.stdtrit(count - 1, 0.97725)) / 2)
     if run.minutes is not None and run.minutes > 0:
         count = min(count, 1 + run.minutes / memory_min)
     return student * run.deviations.get(address, 0) / math.sqrt(count)

@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 from typing import Annotated
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
+from calculations import numerics
 from calculations.arrays import Array, or_none
 from calculations.charts import Axis, Chart, Series
 from calculations.notices import InputError, Notice
@@ -79,7 +79,9 @@ class Curves:
             if known:
                 x, y = self.loads[known], values[known]
                 inside = (loads >= x[0] - _ROUNDING_PCT) & (loads <= x[-1] + _ROUNDING_PCT)
-                found[inside] = PchipInterpolator(x, y)(np.clip(loads[inside], x[0], x[-1])) if len(x) > 1 else y[0]
+                found[inside] = (
+                    numerics.PchipInterpolator(x, y)(np.clip(loads[inside], x[0], x[-1])) if len(x) > 1 else y[0]
+                )
         return found
 
     def at(self, loads: Array) -> list[Settings]:

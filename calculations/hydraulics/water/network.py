@@ -5,14 +5,12 @@ cancels round any loop; what is left of the weight is the buoyancy.
 """
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import root
-from scipy.sparse import csc_array, csr_array
-from scipy.sparse.linalg import SuperLU, splu
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.hydraulics.friction import GRAVITY, circle_m2, darcy, orifice_zeta
 from calculations.hydraulics.water.links import Link
@@ -49,7 +47,7 @@ class Water(NamedTuple):
     downstream: NDArray[np.intp]
     forward: Array
     stagnant: float
-    mixing: SuperLU
+    mixing: Any  # SciPy's SuperLU
 
 
 @dataclass(frozen=True)
@@ -85,7 +83,7 @@ class State:
 
 
 def _solved(matrix: Array, right: Array) -> Array:
-    return splu(csc_array(matrix)).solve(right)
+    return numerics.splu(numerics.csc_array(matrix)).solve(right)
 
 
 def _zeta(link: Link) -> float:
@@ -113,7 +111,7 @@ class Network:
         self._known = np.array([1e3 * (k.rated_loss_kpa or 0) * (3.6 / (k.rated_water_t_h or 1)) ** 2 for k in links])
         self.weights = GRAVITY * (topology.levels[topology.ends] - topology.levels[topology.starts])
         # Sparse, and solved one vector at a time: threaded dense algebra is many times slower on a busy machine.
-        self._round = csr_array(topology.loops.T)
+        self._round = numerics.csr_array(topology.loops.T)
         self._sizes = abs(self._round)
         self.jets = [
             (branch.link, n, link.jet_pump)
@@ -135,7 +133,7 @@ class Network:
         seep = np.full(len(flows), _SEEPAGE * total)
         rows, columns = np.concatenate([down, down, up, up, [t.inlet]]), np.concatenate([down, up, up, down, [t.inlet]])
         entries = np.concatenate([amounts + seep, -amounts - seep, seep, -seep, [total]])
-        mixing = splu(csc_array((entries, (rows, columns)), shape=(size, size)))
+        mixing = numerics.splu(numerics.csc_array((entries, (rows, columns)), shape=(size, size)))
         nodes = self.h_in + mixing.solve(np.bincount(down, heats, size).astype(float))
         forward = (1 + np.tanh(flows / (stagnant * total))) / 2
         entering = forward * nodes[t.starts] + (1 - forward) * nodes[t.ends]
@@ -265,7 +263,9 @@ class Network:
         for n in range(_RESTARTS):
             # Buoyancy drives flows that warm the water by some tens of kelvins, whatever the boiler's own flow.
             start = scatter.normal(size=loops.shape[1]) * heats.max() / (500, 150, 60, 20)[n % 4]
-            found = root(lambda rounds: self._round @ at(rounds).drops, start, jac=slopes, options={"maxfev": 40})
+            found = numerics.root(
+                lambda rounds: self._round @ at(rounds).drops, start, jac=slopes, options={"maxfev": 40}
+            )
             state = self._newton(at(found.x).flows, cold.total, heats) if found.success or n % 5 == 0 else None
             if state and not self._gaps(state).any():
                 answers = np.linalg.eigvals(self._by_loss(state) + self._by_buoyancy(state))

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
-from scipy.optimize import brentq
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.hydraulics.friction import TURBULENT_FROM
 from calculations.hydraulics.water.case import Limits
@@ -102,7 +102,7 @@ def _edge(slack: Callable[[float], float], towards_safety: float) -> float | Non
     for _ in range(_WIDEST_SEARCH):
         there = here / towards_safety if safe else here * towards_safety
         if (tried(there) >= 0) != safe:
-            return float(brentq(tried, here, there, rtol=1e-6)) * towards_safety**2e-5
+            return float(numerics.brentq(tried, here, there, rtol=1e-6)) * towards_safety**2e-5
         here = there
     return None
 

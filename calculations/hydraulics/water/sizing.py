@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
-
+from calculations import numerics
 from calculations.hydraulics.friction import circle_m2, orifice_zeta
 
 
@@ -30,4 +29,4 @@ class Throttle(NamedTuple):
         return self.density * (jet**2 - self.velocity(self.tube_mm) ** 2) / 2
 
     def bore_mm(self, drop_pa: float) -> float:
-        return float(brentq(lambda bore: self.drop_pa(bore) - drop_pa, 1e-6, self.tube_mm, xtol=1e-10))
+        return float(numerics.brentq(lambda bore: self.drop_pa(bore) - drop_pa, 1e-6, self.tube_mm, xtol=1e-10))

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-from scipy.optimize import brentq
-
+from calculations import numerics
 from calculations.plant.house.case import HouseCase
 from calculations.plant.steam import water_h
 from calculations.sheet import Sheet
@@ -56,7 +55,7 @@ def _by_quality(case: HouseCase, share: float) -> tuple[float, float]:
 def break_share(case: HouseCase) -> float:
     """The share of the design heating load below which the supply is held level for hot water."""
     floor = case.network.floor_c
-    return float(brentq(lambda share: _by_quality(case, share)[0] - floor, 0, 1.001)) if floor else 0.0
+    return float(numerics.brentq(lambda share: _by_quality(case, share)[0] - floor, 0, 1.001)) if floor else 0.0
 
 
 def schedule(case: HouseCase, t_outdoor_c: float) -> tuple[float, float]:

@@ -1,7 +1,6 @@
 """The hot-water boiler house, with recirculation, bypass and a vacuum deaerator fed with superheated water."""
 
-from scipy.optimize import brentq
-
+from calculations import numerics
 from calculations.notices import InputError
 from calculations.plant import steam
 from calculations.plant.house import common_blocks as common
@@ -75,7 +74,7 @@ class WaterScheme:
         plant = case.hot_water
         h_out = max(water_h(plant.least_inlet_water_c) + rise, self.h_supply, water_h(plant.t_least_outlet_c))
         if recirculated(h_out) < 0:
-            h_out = float(brentq(recirculated, h_out, max(h_own, self.h_return) + rise + 1))
+            h_out = float(numerics.brentq(recirculated, h_out, max(h_own, self.h_return) + rise + 1))
         through, again = self._through(h_out), recirculated(h_out)
         f.add("inlet", "boilers", flow, h_out - rise)
         f.add("boilers", "outlet", flow, h_out)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import least_squares
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.quantities import QUANTITIES
 from calculations.thermal.calibration.runs import STEAM, Reading, TestRun, stacked
@@ -75,7 +75,7 @@ class Fitter:
             return np.vstack([np.nan_to_num(at(logs)[1][used]) * weights[:, None], np.diag(1 / self._spreads)])
 
         first = np.zeros(len(self.names)) if start is None else start
-        found = least_squares(misfit, first, slopes, bounds=self._bounds, xtol=1e-4, ftol=1e-5, max_nfev=40)
+        found = numerics.least_squares(misfit, first, slopes, bounds=self._bounds, xtol=1e-4, ftol=1e-5, max_nfev=40)
         # Scatter beyond the readings' tolerances widens the uncertainty; less scatter does not shrink it.
         scatter = max(float(np.mean(found.fun[: len(weights)] ** 2)), 1)
         data = found.jac[: len(weights)]

@@ -11,8 +11,8 @@ from typing import Annotated, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field
-from scipy.special import stdtrit
 
+from calculations import numerics
 from calculations.arrays import Array, as_array, first_known
 from calculations.fuels.fuel import Fuel
 from calculations.notices import InputError, Notice, refuse
@@ -90,7 +90,7 @@ def _trend(loads: Array, values: Array, wanted: Array) -> Array:
 
 def least_band(model: Calibrated) -> tuple[float, float]:
     """Student's t and the error, K, whose product is the band before anything widens it."""
-    return float(stdtrit(len(model.tested), 0.975)), max(model.stack_error_k, _THERMOMETER_K)
+    return float(numerics.stdtrit(len(model.tested), 0.975)), max(model.stack_error_k, _THERMOMETER_K)
 
 
 def with_band(model: Calibrated, inputs: Mapping[str, Array], fuel: Fuel | None = None) -> Solution:

@@ -5,11 +5,11 @@ Everything is symmetric about the vertical, so angles run from 0 (the top) to π
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
+from calculations import numerics
 from calculations.arrays import Array
 
 RoundTheTube = Callable[[Array], Array]
@@ -59,18 +59,18 @@ def by_finite_volumes(ring: Ring, layers: int = 16, sectors: int = 120) -> tuple
     radii, angles, step = np.linspace(ring.inner_m, ring.outer_m, layers + 1), cell_angles(sectors), np.pi / sectors
     edges = np.concatenate([radii[:1], (radii[1:] + radii[:-1]) / 2, radii[-1:]])
     across = _chain(ring.conductivity * step * edges[1:-1] / np.diff(radii))
-    along = sparse.diags(ring.conductivity * np.diff(edges) / (radii * step))
+    along = numerics.diags(ring.conductivity * np.diff(edges) / (radii * step))
     cooling, source = np.zeros((2, layers + 1, sectors))
     cooling[-1] = ring.conductance(angles) * ring.outer_m * step
     source[0], source[-1] = ring.flux(angles) * ring.inner_m * step, cooling[-1] * ring.t_water(angles)
-    matrix = sparse.kron(across, sparse.eye(sectors)) + sparse.kron(along, _chain(np.ones(sectors - 1)))
+    matrix = numerics.kron(across, numerics.eye(sectors)) + numerics.kron(along, _chain(np.ones(sectors - 1)))
     return (
         radii,
         angles,
-        spsolve((matrix + sparse.diags(cooling.ravel())).tocsc(), source.ravel()).reshape(source.shape),
+        numerics.spsolve((matrix + numerics.diags(cooling.ravel())).tocsc(), source.ravel()).reshape(source.shape),
     )
 
 
-def _chain(links: Array) -> sparse.spmatrix:
+def _chain(links: Array) -> Any:
     """The conductance matrix of nodes in a row."""
-    return sparse.diags([-links, np.pad(links, (1, 0)) + np.pad(links, (0, 1)), -links], [-1, 0, 1])
+    return numerics.diags([-links, np.pad(links, (1, 0)) + np.pad(links, (0, 1)), -links], [-1, 0, 1])

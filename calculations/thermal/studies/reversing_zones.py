@@ -10,8 +10,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import root
 
+from calculations import numerics
 from calculations.arrays import Array
 from calculations.quantities.units import ZERO_C_IN_K
 from calculations.thermal.solver.iteration import Solution
@@ -136,7 +136,7 @@ def profile(solution: Solution, radius_m: float, length_m: float, burner: Burner
     gas = np.full(JET_CELLS + zones.slices, solution.furnace.c["t_gas_out_c"] + 100)
     start = np.concatenate([gas, np.full(zones.slices + 2, balance.t_water_c + 50), [0]]) / 1000
     with np.errstate(all="ignore"):
-        found = root(balance.residuals, start, tol=1e-10)
+        found = numerics.root(balance.residuals, start, tol=1e-10)
     if not abs(found.fun).max() < 1e-7:
         return None
     t_gas, t_wall, factor = balance.unpack(found.x)
