@@ -3,23 +3,34 @@
 import re
 from collections.abc import Sequence
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
+from calculations.balance.setup import Setup
 from calculations.notices import SEVERITIES, Notice, Severity
 from calculations.text import Text
 from commissioning.services.balances import BalancedCampaign, BalancedRun
 
 _NUMBER = re.compile(r"([0-9]+(?:[.,][0-9]+)?)")
 _ABOUT_A_CELL = ("unreadable_cell", "impossible_reading")
+# These name a reading, or nothing, but are usually put right in the setup.
+_MENDED_IN_SETUP = {
+    "q5_missing": "boiler.q5_nominal_pct",
+    "q6_missing": "boiler.fly_ash_share_pct",
+    "fly_ash_share_assumed": "boiler.fly_ash_share_pct",
+    "steam_meter_uncorrected": "boiler.orifice_p_mpa_g",
+    "condensing_unexpected": "boiler.condensing",
+    "fuel_flow_unused": "fuel.library",
+}
 
 
 class Remark(BaseModel):
-    """`runs` is empty if it is about the whole campaign."""
+    """`runs` is empty if it is about the whole campaign. `setup_field` is for a page's link, and is not stored."""
 
     code: str
     severity: Severity
     message: Text
     runs: list[str]
+    setup_field: str = Field("", exclude=True)
 
 
 def remarks(b: BalancedCampaign, runs: Sequence[BalancedRun], *, numbered: bool = False) -> list[Remark]:
@@ -59,10 +70,16 @@ def gathered(warnings: Sequence[tuple[str, Notice]]) -> list[Remark]:
             severity=group[0][1].severity,
             message=Text(_merged([w.message.en for _, w in group]), _merged([w.message.ru for _, w in group])),
             runs=[name for name, _ in group if name],
+            setup_field=_setup_field(group[0][1]),
         )
         for group in alike.values()
     ]
     return sorted(merged, key=lambda remark: SEVERITIES.index(remark.severity))
+
+
+def _setup_field(warning: Notice) -> str:
+    field = _MENDED_IN_SETUP.get(warning.code, warning.field or "")
+    return field if field.partition(".")[0] in Setup.model_fields else ""
 
 
 def _merged(messages: list[str]) -> str:

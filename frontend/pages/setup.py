@@ -24,8 +24,7 @@ _SAVED = Text("Saved. Every result follows.", "Сохранено. Все рез
 
 def new_campaign(request: SignedIn, pk: UUID) -> HttpResponse:
     boiler = Boiler.objects.get_for(request.user, pk, write=True)
-    initial = {"name": str(Text("Regime tests", "Режимно-наладочные испытания")), "method": "ravich", "reference": 20}
-    form = NewCampaignForm(boiler, request.user.unit_system, posted(request), initial=initial)
+    form = NewCampaignForm(boiler, request.user.unit_system, posted(request))
     if form.is_valid():
         fuel_name, chosen = form.chosen()
         with transaction.atomic():

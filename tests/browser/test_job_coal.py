@@ -31,6 +31,7 @@ def test_from_a_slag_analysis_to_the_sheets_of_the_boiler_house(page):
     page.get_by_label("Доля золы топлива в уносе").fill("20")
     page.get_by_role("button", name="Сохранить").click()
     page.get_by_label("Топливо", exact=True).select_option(label="Уголь кузнецкий Д")
+    expect(page.get_by_label("Базовое O₂")).to_have_value("6")
     page.get_by_role("button", name="Перейти к замерам").click()
     page.wait_for_url("**/readings/")
     paste(page, READINGS.replace(";", "\t"))
