@@ -6,6 +6,7 @@ import numpy as np
 
 from calculations.notices import InputError, Notice
 from calculations.quantities import addresses
+from calculations.schema import Result
 from calculations.series.series import Series, seconds
 from calculations.series.tolerances import Steadiness
 from calculations.text import Text
@@ -27,8 +28,7 @@ _FLAME_RISE_K = 5.0
 _NOT_JUDGED = ("t_outdoor_c", "p_baro_kpa")
 
 
-@dataclass(frozen=True)
-class Statistics:
+class Statistics(Result):
     """`spread` is the sample standard deviation, None for one reading. `low` and `high` are single readings."""
 
     mean: float
@@ -83,7 +83,7 @@ def _statistics(address: str, elapsed: np.ndarray, values: np.ndarray, rule: Ste
     smooth = step_means(step_numbers(elapsed, rule), values)
     steady = bool(np.nanmax(np.abs(smooth - mean)) <= rule.allowed(address, mean) + 1e-9 * abs(mean))
     spread = float(known.std(ddof=1)) if len(known) > 1 else None
-    return Statistics(float(mean), spread, float(known.min()), float(known.max()), len(known), steady)
+    return Statistics(mean=mean, spread=spread, low=known.min(), high=known.max(), count=len(known), steady=steady)
 
 
 def step_numbers(elapsed: np.ndarray, rule: Steadiness) -> np.ndarray:

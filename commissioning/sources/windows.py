@@ -45,17 +45,11 @@ class NewRuns(Case):
     rule: Steadiness = Steadiness()
 
 
-class ChannelMean(Result):
+class ChannelMean(windows.Statistics):
     """In the unit that `channel` names. `spread` is the standard deviation."""
 
     channel: str
     name: Text
-    mean: float
-    spread: float | None
-    low: float
-    high: float
-    count: int
-    steady: bool
 
 
 class LogWindow(Result):
