@@ -105,7 +105,8 @@ class CampaignTuningViewSet(Restricted):
         campaign = self.get_object()
         if request.method == "PATCH":
             chosen = Assigned.parse(request.data).assigned
-            instruments.assign(campaign, {address: str(key) if key else None for address, key in chosen.items()})
+            keys = {address: str(key) if key else None for address, key in chosen.items()}
+            instruments.assign(campaign, keys, user_of(request))
         found = trust.assess(balances.balance(campaign))
         assigned = {one.address: one.copy.pk if one.copy else None for one in instruments.assignments(campaign)}
         return respond(CampaignInstruments(assigned=assigned, used=found.instruments, run_ids=_run_ids(found.balanced)))

@@ -10,7 +10,7 @@ from calculations.notices import InputError, refuse
 from calculations.quantities import addresses
 from calculations.text import Text
 from calculations.trust import instruments
-from commissioning.models import Campaign
+from commissioning.models import Campaign, User
 from commissioning.models.instruments import CampaignInstrument, Instrument, InstrumentRecord
 from commissioning.services import readings
 from commissioning.services.campaigns import lock
@@ -71,9 +71,11 @@ def _keys(record: InstrumentRecord | None) -> set[str]:
     return {addresses.split(address)[0] for address in record.data["measures"]} if record else set()
 
 
-def assignments(campaign: Campaign) -> list[Assignment]:
+def assignments(campaign: Campaign, user: User | None = None) -> list[Assignment]:
+    """A user who is only a guest of the campaign chooses among its own copies."""
     copies = list(campaign.instruments.select_related("original"))
-    others = list(campaign.boiler.site.organisation.instruments.exclude(copies__campaign=campaign))
+    unused = campaign.boiler.site.organisation.instruments.exclude(copies__campaign=campaign)
+    others = list(unused.visible_to(user) if user else unused)
     cases = [copy.case for copy in copies]
     measured = [row.address for row in readings.in_order(campaign.rows.all()) if row.quantity]
     outlet, found = addresses.outlet_point(measured), []
@@ -93,10 +95,10 @@ def assignments(campaign: Campaign) -> list[Assignment]:
 
 
 @transaction.atomic
-def assign(campaign: Campaign, chosen: Mapping[str, str | None]) -> None:
+def assign(campaign: Campaign, chosen: Mapping[str, str | None], user: User | None = None) -> None:
     """Gives each address the instrument or the copy with this key, or none. A copy left with no reading goes."""
     lock(campaign)
-    present = {found.address: found for found in assignments(campaign)}
+    present = {found.address: found for found in assignments(campaign, user)}
     refuse((f"assigned.{address}", _NO_ROW) for address in chosen if address not in present)
     wanted = {address: _choice(present[address], key) for address, key in chosen.items()}
     changed = {addresses.split(address)[0] for address, record in wanted.items() if record != present[address].copy}

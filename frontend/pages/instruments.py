@@ -117,7 +117,7 @@ def delete(request: SignedIn, pk: UUID) -> HttpResponse:
 
 def assign(request: SignedIn, pk: UUID) -> HttpResponse:
     campaign = open_campaign(request, pk)
-    found = instruments.assignments(campaign)
+    found = instruments.assignments(campaign, request.user)
     if request.method == "POST":
         chosen: dict[str, str | None] = {
             a.address: str(request.POST[a.address]) for a in found if a.address in request.POST
@@ -125,7 +125,7 @@ def assign(request: SignedIn, pk: UUID) -> HttpResponse:
         if "obvious" in request.POST:
             chosen |= {address: key for address, key in instruments.obvious(found).items() if not chosen.get(address)}
         try:
-            instruments.assign(campaign, chosen)
+            instruments.assign(campaign, chosen, request.user)
             messages.success(request, str(SAVED))
         except InputError as error:
             report(request, error)

@@ -4,9 +4,11 @@ import re
 from html import unescape
 
 import pytest
+from django.urls import reverse
 
 from commissioning.examples import campaigns as examples
-from commissioning.services import approvals, campaigns, savings, starts, studies
+from commissioning.models.instruments import Instrument
+from commissioning.services import approvals, campaigns, instruments, savings, starts, studies
 from commissioning.teams import sharing
 from tests.records import api_of, browser_of
 
@@ -78,3 +80,16 @@ def test_a_customer_tells_a_draft_from_the_approved_card(owner, de_25):
     assert customer.get(f"{path}card/").getvalue() == bytes(card.pdf)
     de_25.links.all().delete()
     assert customer.get(f"{path}card/").status_code == 404
+
+
+def test_a_guest_neither_sees_nor_takes_an_instrument_that_the_campaign_does_not_use(owner, outsider, tuned):
+    meter = next(c.case for c in tuned.instruments.all() if "gas_m3_h" in c.case.measures)
+    case = meter.model_copy(update={"name": "Spare meter"})
+    spare = instruments.save(Instrument(organisation=tuned.boiler.site.organisation), case)
+    sharing.share(owner, tuned, outsider.username, can_edit=True)
+    page, chosen = reverse("checks-instruments", args=[tuned.pk]), {"gas_m3_h": str(spare.pk)}
+    assert "Spare meter" in browser_of(owner).get(page).text
+    assert "Spare meter" not in browser_of(outsider).post(page, chosen, follow=True).text
+    route = f"/api/v1/campaigns/{tuned.pk}/instruments/"
+    assert api_of(outsider).patch(route, {"assigned": chosen}).status_code == 400
+    assert api_of(owner).patch(route, {"assigned": chosen}).status_code == 200
