@@ -3,6 +3,7 @@
 from uuid import UUID
 
 from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -11,7 +12,7 @@ from django.views.decorators.http import require_POST
 from calculations.notices import InputError
 from calculations.text import Text
 from commissioning.importers import Choices
-from commissioning.models import Job, Run
+from commissioning.models import Campaign, Job, Run
 from commissioning.models.sources import Source
 from commissioning.sources import acceptance, export, intake, understanding
 from frontend.forms.corrections import Corrections
@@ -22,6 +23,7 @@ _REPEATED = Text(
     "This has been imported already, so nothing was added.", "Эти данные уже загружены, поэтому ничего не добавлено."
 )
 _LOG_ADDED = Text("The log is on the timeline. Rows: {n}.", "Запись добавлена на шкалу времени. Строк: {n}.")
+_RUNS_ADDED = Text("Runs added: {n}.", "Добавлено опытов: {n}.")
 _UNDONE = Text(
     "The import is undone. The file is kept: correct it and import it again, or delete it.",
     "Загрузка отменена. Файл сохранён: его можно поправить и загрузить снова или удалить.",
@@ -54,12 +56,30 @@ def _onwards(request: SignedIn, source: Source) -> HttpResponse:
     return redirect("files", source.campaign_id)
 
 
+def _take_each(request: SignedIn, campaign: Campaign, files: list[UploadedFile]) -> None:
+    """A file that cannot be read does not hold up the others."""
+    for file in files:
+        try:
+            source, repeated = intake.upload(request.user, campaign, file, Choices())
+        except InputError as error:
+            messages.error(request, f"{file.name}. {Text.join((why for _, why in error.problems), ' ')}")
+            continue
+        if repeated:
+            messages.info(request, f"{file.name}. {_REPEATED}")
+        elif source.imported_at:
+            added = _RUNS_ADDED.format(n=acceptance.runs_made_from(source).count())
+            messages.success(request, f"{file.name}. {added}")
+
+
 @require_POST
 def upload(request: SignedIn, pk: UUID) -> HttpResponse:
-    campaign, file = open_campaign(request, pk), request.FILES.get("file")
+    campaign, files = open_campaign(request, pk), request.FILES.getlist("file")
+    if len(files) > 1:
+        _take_each(request, campaign, files)
+        return redirect("files", pk)
     try:
-        if file:
-            source, repeated = intake.upload(request.user, campaign, file, Choices())
+        if files:
+            source, repeated = intake.upload(request.user, campaign, files[0], Choices())
         else:
             source, repeated = intake.paste(request.user, campaign, request.POST.get("text", ""), Choices())
     except InputError as error:

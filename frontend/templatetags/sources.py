@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import template
+from django.conf import settings
 
 from commissioning.importers import limits
 from commissioning.models import Campaign
@@ -14,7 +15,8 @@ register = template.Library()
 @register.inclusion_tag("sources/upload.html")
 def upload_form(campaign: Campaign, back: str) -> dict[str, Any]:
     refusal = limits.refusal(limits.FILE_BYTES, limits.OF_MB)
-    return {"campaign": campaign, "back": back, "most_bytes": limits.FILE_BYTES, "refusal": refusal}
+    most = {"most_bytes": limits.FILE_BYTES, "most_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
+    return {"campaign": campaign, "back": back, "refusal": refusal, **most}
 
 
 @register.inclusion_tag("sources/just_imported.html")

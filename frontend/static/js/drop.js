@@ -1,4 +1,4 @@
-// A file that is chosen, or dropped anywhere on the page, is sent at once. One past the limit is refused unsent.
+// Files that are chosen, or dropped anywhere on the page, are sent at once. Past the limits they are refused unsent.
 const form = document.querySelector("#upload");
 const input = form.elements.file;
 const state = form.querySelector("[role=status]");
@@ -12,7 +12,9 @@ function say(text, isProblem) {
 
 function send(files) {
   if (!files.length) return;
-  const problem = files.length > 1 ? form.dataset.one : files[0].size > Number(form.dataset.mostBytes) && form.dataset.tooLarge;
+  const { mostBytes, mostFiles, tooLarge, tooMany } = form.dataset;
+  const bytes = [...files].reduce((sum, file) => sum + file.size, 0);
+  const problem = (bytes > Number(mostBytes) || files.length > Number(mostFiles)) && (files.length > 1 ? tooMany : tooLarge);
   say(problem || form.dataset.sending, problem);
   if (problem) {
     input.value = "";

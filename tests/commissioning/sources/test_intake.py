@@ -5,6 +5,7 @@ import io
 import numpy as np
 import pytest
 import xlsxwriter
+from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -175,3 +176,15 @@ def test_a_cancelled_job_imports_nothing_and_the_file_can_be_read_again(api, sen
 @given(st.integers(-(10**11), 10**11))
 def test_a_clock_offset_reads_back_as_shown(ms):
     assert clock_offset.parse(clock_offset.shown(ms / 1000)) == pytest.approx(ms / 1000, abs=1e-6)
+
+
+def test_of_several_files_a_bad_one_does_not_hold_up_the_rest(pages, campaign):
+    contents = {"empty.csv": b"", "runs.csv": TABLE.encode(), "log.csv": analyser_log()}
+    files = [SimpleUploadedFile(name, data) for name, data in contents.items()]
+    page = pages.post(f"/campaigns/{campaign.pk}/import/", {"file": files}, follow=True)
+    assert [(m.level_tag, m.message.split(". ")[0]) for m in page.context["messages"]] == [
+        ("error", "empty.csv"),
+        ("success", "runs.csv"),
+    ]
+    assert {s.name: s.status for s in campaign.sources.all()} == {"runs.csv": "imported", "log.csv": "preview"}
+    assert "Check and import" in page.text
