@@ -7,6 +7,7 @@ from typing import Any
 from django.db import models
 
 from calculations.text import Text
+from commissioning.history.wording import name_of
 from commissioning.models import Boiler, Campaign, Comment, Reading, Row, Run, Site, Study
 from commissioning.models.documents import Conclusions, RegimeCard, SiteSignatories
 from commissioning.models.instruments import CampaignCriteria, CampaignInstrument, Instrument
@@ -108,7 +109,9 @@ class Entry:
             return Text("No. {n}", "№ {n}").format(n=fields["number"])
         if self.model in ("instrument", "campaigninstrument"):
             return Text.same(fields["data"]["name"])
-        return Text.same(fields["text"][:60] if self.model == "comment" else fields.get("name", ""))
+        return name_of(
+            self.model, Text.same(fields["text"][:60] if self.model == "comment" else fields.get("name", ""))
+        )
 
 
 @dataclass(frozen=True)

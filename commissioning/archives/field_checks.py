@@ -16,7 +16,7 @@ from commissioning.archives.contents import fields_of
 
 BAD_VALUE = Text("This value is not allowed.", "Недопустимое значение.")
 _REQUIRED = Text("This field is required.", "Обязательное поле.")
-_UNKNOWN = Text("There is no such field.", "Такого поля нет.")
+_UNKNOWN = Text("There is no field “{name}”.", "Поля «{name}» не бывает.")
 _TOO_LONG = Text("At most {most} characters.", "Не больше {most} знаков.")
 _NUL = re.compile(r"(?<!\\)(\\\\)*\\u0000")
 _LARGEST_INTEGER = 2**31 - 1
@@ -26,7 +26,7 @@ def checked(model: str, given: dict[str, Any]) -> dict[str, Any]:
     """A field that an earlier release did not have takes its default."""
     fields, result = fields_of(model), {}
     for name in given.keys() - fields.keys():
-        raise InputError(printable(name), _UNKNOWN)
+        raise InputError("", _UNKNOWN.format(name=printable(name)))
     for name, field in fields.items():
         if name not in given and not (field.has_default() or field.blank or field.null):
             raise InputError(name, _REQUIRED)

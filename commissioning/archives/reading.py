@@ -10,7 +10,7 @@ from commissioning.archives.container import printable
 from commissioning.archives.contents import CARRIED, FRAME, Entry, Problem, parent_fields
 from commissioning.archives.file import FORMAT, ArchiveFile
 from commissioning.archives.record_checks import CHECKS
-from commissioning.history.wording import kind_of
+from commissioning.history.wording import field_name, kind_of
 from commissioning.models import changes
 
 _MALFORMED = Text("The record is malformed.", "Запись повреждена.")
@@ -23,13 +23,8 @@ _NO_FRAME = Text(
 
 
 def in_words(error: InputError) -> Text:
-    return Text.join(
-        (
-            Text.same("{why} ({field})" if field else "{why}").format(why=why, field=printable(field))
-            for field, why in error.problems[:5]
-        ),
-        " ",
-    )
+    named = ((field_name(field), why) for field, why in error.problems[:5])
+    return Text.join((Text.join([name, why], ". ") if name else why for name, why in named), " ")
 
 
 class Archive:

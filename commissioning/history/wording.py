@@ -1,8 +1,10 @@
 """A change in the engineer's words."""
 
 from collections.abc import Iterator
+from datetime import date, datetime
 from typing import Any
 
+from django.utils import timezone
 from pydantic import BaseModel
 
 from calculations.balance import setup
@@ -18,6 +20,7 @@ from calculations.tuning.criteria import Criteria
 from commissioning.models import Change
 from commissioning.models.accounts import ROLES
 from commissioning.models.documents import CARD_STATUSES
+from commissioning.models.sources import PASTE_NAME, PASTED_TABLE
 from commissioning.presentation.shapes import shape_of
 
 KINDS_OF_RECORD = {
@@ -103,6 +106,16 @@ def kind_of(model: str) -> Text:
     return KINDS_OF_RECORD.get(model, _OTHER)
 
 
+def name_of(model: str, name: Text) -> Text:
+    return PASTED_TABLE if (model, name.en) == ("source", PASTE_NAME) else name
+
+
+def field_name(path: str) -> Text | None:
+    """Of a record's field or of a quantity in a case; None for one that users never meet."""
+    key = path.rpartition(".")[2]
+    return QUANTITIES[key].name if key in QUANTITIES else _FIELDS.get(key)
+
+
 def differences(change: Change, system: UnitSystem) -> list[Difference]:
     shown = change.model == "reading" or change.action == "changed"
     return between(change.model, change.before, change.after, system) if shown else []
@@ -118,9 +131,7 @@ def between(model: str, old: dict[str, Any], new: dict[str, Any], system: UnitSy
         if case := _DATA.get(model) if name == "data" else _CASES.get(name):
             found += in_case(case, before, after, system)
         elif name in _FIELDS and not any(isinstance(value, dict | list) for value in (before, after)):
-            words = [_words(value, _CHOICES.get(name, {})) for value in (before, after)]
-            if name.endswith("_at"):
-                words = [moment[:19].replace("T", " ") for moment in words]
+            words = [_field_words(name, value) for value in (before, after)]
             found.append(Difference(name=_FIELDS[name], before=words[0], after=words[1]))
         else:
             found.append(Difference(name=_FIELDS.get(name, _OTHER), before="", after=""))
@@ -130,6 +141,16 @@ def between(model: str, old: dict[str, Any], new: dict[str, Any], system: UnitSy
 def cell(fields: dict[str, Any]) -> str:
     unit = UNITS.get(fields.get("unit", ""))
     return f"{fields['text']} {unit.label if unit else ''}".strip() if fields else _NOTHING
+
+
+def _field_words(name: str, value: Any) -> str:
+    if value and name == "date":
+        return f"{date.fromisoformat(value):%d.%m.%Y}"
+    if value and name.endswith("_at"):
+        moment = datetime.fromisoformat(value)
+        # A run's times are the site's wall clock, and are never shifted.
+        return f"{timezone.localtime(moment) if name == 'imported_at' else moment:%d.%m.%Y %H:%M:%S}"
+    return _words(value, _CHOICES.get(name, {}))
 
 
 def _words(value: Any, choices: Any) -> str:

@@ -14,6 +14,8 @@ SOURCE_STATUSES = {
     "preview": Text("Waits for your check", "Ждёт проверки"),
     "imported": Text("Imported", "Загружен"),
 }
+PASTE_NAME = "pasted.txt"
+PASTED_TABLE = Text("Pasted table", "Вставленная таблица")
 
 
 class Source(Record):
@@ -44,7 +46,7 @@ class Source(Record):
         ordering = ["created_at", "id"]
 
     def __str__(self) -> str:
-        return str(Text("Pasted table", "Вставленная таблица")) if self.pasted else self.name
+        return str(PASTED_TABLE) if self.pasted else self.name
 
     @property
     def status(self) -> str:

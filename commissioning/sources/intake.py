@@ -17,7 +17,7 @@ from commissioning.importers import Ambiguous, Choices, Dataset, limits
 from commissioning.importers.reading import is_packed
 from commissioning.jobs import queue
 from commissioning.models import Campaign, User
-from commissioning.models.sources import Source
+from commissioning.models.sources import PASTE_NAME, Source
 from commissioning.services import campaigns
 from commissioning.sources import acceptance, mappings, storage, understanding
 from commissioning.sources.understanding import Understanding
@@ -27,7 +27,6 @@ from commissioning.sources.understanding import Understanding
 Mode = Literal["auto", "preview", "import"]
 AT_ONCE_BYTES = 2 * limits.MB
 _PACKING_RATIO = 8
-_PASTE_NAME = "pasted.txt"
 _UNSTORABLE = re.compile("[\0-\x1f\ud800-\udfff]")
 _TITLE = Text("Reading {name}", "Чтение файла {name}")
 _ON_CAMPAIGN_DAY = Text(
@@ -73,7 +72,7 @@ def receive(
             choices = Choices.parse(source.choices | mappings.stated(choices))
             source.delete()
         source = campaign.sources.create(
-            name=_UNSTORABLE.sub("", name)[-200:] or _PASTE_NAME,
+            name=_UNSTORABLE.sub("", name)[-200:] or PASTE_NAME,
             pasted=not name,
             size=packed.size,
             digest=packed.digest,

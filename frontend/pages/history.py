@@ -5,14 +5,15 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calculations.notices import InputError
+from calculations.quantities import UnitSystem
 from calculations.text import Text
-from commissioning.history import bin, reverting, wording
-from commissioning.models import Binned, Change
+from commissioning.history import acts, bin, reverting, wording
+from commissioning.models import Binned, Campaign, Change
 from commissioning.models.history import ACTIONS
 from commissioning.teams import search as searching
 from frontend.pages.request import SignedIn, report
@@ -22,22 +23,42 @@ from frontend.pages.workspace import open_campaign, render_tab
 _LATEST = 2000
 
 
+def _asked_act(request: SignedIn) -> UUID | None:
+    try:
+        return UUID(request.GET["act"]) if "act" in request.GET else None
+    except ValueError as error:
+        raise Http404 from error
+
+
 def _listing(request: SignedIn, **only: Any) -> dict[str, Any]:
-    found = Change.objects.visible_to(request.user).filter(**only)
-    page = Paginator(found if only else found[:_LATEST], 50).get_page(request.GET.get("page"))
-    keys = [change.pk for change in page]
-    mine = set(Change.objects.editable_by(request.user).filter(pk__in=keys).values_list("pk", flat=True))
+    """By acts; or, with `?act=`, that act's changes one by one."""
+    found, opened = Change.objects.visible_to(request.user).filter(**only), _asked_act(request)
+    if opened:
+        listed = [acts.Act(act.key, [step]) for act in acts.acts_of(found.filter(act=opened)) for step in act.steps]
+    else:
+        listed = acts.acts_of(found if only else found[:_LATEST])
+    page = Paginator(listed, 50).get_page(request.GET.get("page"))
+    shown = [(act, step.key) for act in page for step in act.shown]
+    changes = Change.objects.in_bulk([key for _, key in shown])
+    mine = set(Change.objects.editable_by(request.user).filter(pk__in=changes).values_list("pk", flat=True))
+    places = {change.campaign_key for change in changes.values()}
+    campaigns = {} if only else Campaign.objects.select_related("boiler").only("name", "boiler__name").in_bulk(places)
     lines = [
-        {
-            "change": change,
-            "kind": wording.kind_of(change.model),
-            "action": ACTIONS[change.action],
-            "differences": wording.differences(change, request.user.unit_system),
-            "revertible": change.pk in mine and reverting.can_revert(change),
+        _line(act, changes[key], request.user.unit_system)
+        | {
+            "campaign": campaigns.get(changes[key].campaign_key),
+            "revertible": key in mine and reverting.can_revert(changes[key]),
         }
-        for change in page
+        for act, key in shown
     ]
-    return {"page": page, "lines": lines}
+    return {"page": page, "lines": lines, "opened": opened}
+
+
+def _line(act: acts.Act, change: Change, system: UnitSystem) -> dict[str, Any]:
+    line = {"change": change, "kind": wording.kind_of(change.model), "name": wording.name_of(change.model, change.name)}
+    if act.is_folded:
+        return line | {"folded": act}
+    return line | {"action": ACTIONS[change.action], "differences": wording.differences(change, system)}
 
 
 def history(request: SignedIn) -> HttpResponse:
@@ -67,7 +88,9 @@ def the_bin(request: SignedIn) -> HttpResponse:
     page = Paginator(Binned.objects.visible_to(request.user).defer("contents"), 50).get_page(request.GET.get("page"))
     context = {
         "page": page,
-        "lines": [(binned, wording.kind_of(binned.model)) for binned in page],
+        "lines": [
+            (binned, wording.kind_of(binned.model), wording.name_of(binned.model, binned.name)) for binned in page
+        ],
         "administered": list(request.user.memberships.filter(role="admin").values_list("organisation", flat=True)),
     }
     return render(request, "history/bin.html", context)

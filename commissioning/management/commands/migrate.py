@@ -3,7 +3,10 @@ from typing import Any
 
 from django.core.management.commands import migrate
 
+from calculations.text import Text
 from commissioning.backups.saving import before_migrating
+
+_BACKED_UP = Text("The database was backed up before its update.", "Перед обновлением сделана резервная копия базы.")
 
 
 class Command(migrate.Command):
@@ -15,5 +18,6 @@ class Command(migrate.Command):
         if action in ("apply_start", "unapply_start") and not self._begun:
             self._begun = True
             if path := before_migrating():
-                print(f"The database was backed up before its update: {path}", file=sys.stderr, flush=True)
+                # Nobody has chosen a language at this point of a start.
+                print(_BACKED_UP.en, _BACKED_UP.ru, path, sep="\n", file=sys.stderr, flush=True)
         super().migration_progress_callback(action, migration, fake)

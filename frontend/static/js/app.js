@@ -66,6 +66,7 @@ document.addEventListener("click", (event) => {
   }
 });
 
+document.cookie = `time_zone=${Intl.DateTimeFormat().resolvedOptions().timeZone}; path=/; max-age=31536000; samesite=lax`;
 if (sessionStorage.getItem(scrollKey)) {
   scrollTo({ top: Number(sessionStorage.getItem(scrollKey)), behavior: "instant" });
   sessionStorage.removeItem(scrollKey);

@@ -66,6 +66,7 @@ def test_a_bad_record_does_not_block_the_others(laptop, firm):
     content = laptop.export()
     [problem] = firm.take(altered(content, "run", kind="guess")).problems
     assert (str(problem.kind), str(problem.name), firm.campaign.runs.count()) == ("Run", "1", 3)
+    assert problem.message.ru == "Вид. Недопустимое значение."
     assert laptop.states(firm.export()) == [("added_here", "run")]
     firm.take(content)
     assert firm.cell() == laptop.cell()

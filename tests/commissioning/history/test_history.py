@@ -1,9 +1,11 @@
+import re
+
 import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from commissioning.history.wording import KINDS_OF_RECORD
-from commissioning.models import Binned, Reading, Row
+from commissioning.models import Binned, Change, Reading, Row
 from tests import routes
 from tests.frontend.forms import submit
 from tests.records import api_of, browser_of, everything, member
@@ -120,3 +122,26 @@ def test_undoing_an_import_bins_the_runs_that_were_edited_since(api, de_25):
 def test_every_kind_of_record_with_a_history_has_a_name():
     tracked = {model._meta.model_name for model in apps.get_models() if getattr(model, "TRACKED", False)}
     assert tracked - set(KINDS_OF_RECORD) == set()
+
+
+def test_a_pasted_table_is_one_entry_that_opens(pages, de_25):
+    pages.post(f"/campaigns/{de_25.pk}/import/", {"text": "Опыт\tА\tБ\nO2, %\t3\t4\nТемпература воздуха, °C\t20\t21"})
+    for path in (f"/campaigns/{de_25.pk}/history/", "/history/"):
+        [line] = pages.get(path).context["lines"]
+        assert str(line["name"]) == "Pasted table"
+        assert re.fullmatch(r"Added: runs 2, (rows \d, )?readings 4", str(line["folded"].summary[0]))
+        opened = pages.get(path, {"act": line["folded"].key})
+        assert sum(line["revertible"] for line in opened.context["lines"]) >= 4
+        assert "pasted.txt" not in opened.text
+    assert pages.get("/history/?act=x").status_code == 404
+
+
+@pytest.mark.parametrize(("zone", "shown"), [("Asia/Vladivostok", "02.03.2026 09:30"), ("No/Such", "01.03.2026 23:30")])
+def test_times_follow_the_reader_but_a_run_keeps_its_own(api, pages, run, zone, shown):
+    api.patch(run, {"started_at": "2026-03-01T10:00:00"})
+    Change.objects.update(created_at="2026-03-01T23:30Z")
+    pages.cookies["time_zone"] = zone
+    text = pages.get("/history/").text
+    assert shown in text
+    assert "01.03.2026 10:00:00" in text
+    assert "2026-03-01T10:00:00" in pages.get(run.removeprefix("/api/v1")).text
