@@ -1,5 +1,7 @@
 """Settings, all from the environment. With none set: SQLite, an in-process worker, loopback only."""
 
+import os
+import sys
 from importlib.util import find_spec
 from ipaddress import ip_network
 from pathlib import Path
@@ -44,6 +46,10 @@ else:
             "TEST": {"NAME": DATA_DIR / "test.sqlite3"},
         }
     }
+
+# Each takes a core and up to 10 connections. SQLite has one writer, and Linux alone forks safely.
+_cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" and env.str("DATABASE_URL", "") else 1
+WEB_PROCESSES = int(env.str("BOILERWEB_WEB_PROCESSES", "") or min(_cores, 4))
 
 REDIS_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"

@@ -2,7 +2,9 @@
 
 import argparse
 import gc
+import os
 import signal
+import socket
 import sys
 import webbrowser
 from importlib import import_module
@@ -32,33 +34,53 @@ def _load(data: str | None) -> None:
     gc.enable()
 
 
-def run(arguments: argparse.Namespace) -> int:
-    _load(arguments.data)
-    from django.conf import settings
-    from django.core.wsgi import get_wsgi_application
-    from waitress import create_server
-
-    from boilerweb import database
-    from boilerweb.celery import start_worker_thread
-
-    application = get_wsgi_application()
+def _listen(host: str, port: int) -> list[socket.socket]:
+    """On each of the host's addresses, all with one port."""
+    sockets: list[socket.socket] = []
     try:
-        server = create_server(application, host=arguments.host, port=arguments.port, **_WAITRESS)
+        named = None if host == "*" else host.strip("[]")
+        found = socket.getaddrinfo(named, 0, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
+        for family, address in dict.fromkeys((entry[0], entry[4][0]) for entry in found):
+            sockets.append(socket.create_server((address, port), family=family))
+            port = sockets[0].getsockname()[1]
     except (OSError, ValueError, OverflowError) as error:
         message = Text(
             "Cannot listen on port {port} ({cause}). Is boilerweb running already? Otherwise choose another port.",
             "Не удалось занять порт {port} ({cause}). Возможно, boilerweb уже запущен; иначе выберите другой порт.",
         )
-        raise InputError("--port", message.format(port=arguments.port, cause=str(error))) from error
-    database.migrate()
-    if not settings.REDIS_URL:
-        start_worker_thread()
+        raise InputError("--port", message.format(port=port, cause=str(error))) from error
+    return sockets
 
-    url = f"http://{arguments.host}:{getattr(server, 'effective_port', arguments.port)}/"
+
+def run(arguments: argparse.Namespace) -> int:
+    _load(arguments.data)
+    from django.conf import settings
+    from django.core.wsgi import get_wsgi_application
+    from django.db import connections
+    from waitress import create_server
+
+    from boilerweb import database, forking
+    from boilerweb.celery import start_worker_thread
+
+    application = get_wsgi_application()
+    sockets = _listen(arguments.host, arguments.port)
+    database.migrate()
+    connections.close_all()
+
+    def serve() -> None:
+        server = create_server(application, sockets=sockets, **_WAITRESS)
+        if not settings.REDIS_URL:
+            start_worker_thread()
+        # On SystemExit waitress lets the requests in hand finish their work.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+        server.run()
+
+    url = f"http://{arguments.host}:{sockets[0].getsockname()[1]}/"
     print(f"boilerweb is at {url}\nData folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.", flush=True)
     if not arguments.no_browser:
         Thread(target=webbrowser.open, args=[url], daemon=True).start()
-    # On SystemExit waitress lets the requests in hand finish their work.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    server.run()
+    if settings.WEB_PROCESSES > 1 and hasattr(os, "fork"):
+        forking.keep_running(settings.WEB_PROCESSES, serve)
+    else:
+        serve()
     return 0
