@@ -41,8 +41,9 @@ NONE_UNBURNT = Unburnt()
 def dilution_from_o2(o2_pct: ArrayLike, unburnt: Unburnt = NONE_UNBURNT) -> Array:
     """h = 21/(21 − O2) after complete combustion. Missing for fresh air."""
     o2 = as_array(o2_pct)
-    rest = AIR_O2_PCT - o2 + unburnt.o2_owed - AIR_O2_PCT / 100 * unburnt.shrinkage
-    return AIR_O2_PCT / np.where((o2 < FRESH_AIR_O2_PCT) & (rest > 0), rest, np.nan)
+    rest = AIR_O2_PCT + unburnt.o2_owed - AIR_O2_PCT / 100 * unburnt.shrinkage - o2
+    burning = (o2 < FRESH_AIR_O2_PCT) & (rest > 0)
+    return AIR_O2_PCT / (rest if burning.all() else np.where(burning, rest, np.nan))
 
 
 def dilution_from_co2(co2_max_pct: float, co2_pct: ArrayLike, unburnt: Unburnt = NONE_UNBURNT) -> Array:

@@ -13,7 +13,7 @@ from calculations.properties import water
 from calculations.properties.gases import WATER_KG_M3
 
 # Small enough for the intermediate arrays to stay in the processor's cache.
-_BLOCK = 16384
+_BLOCK = 32768
 
 
 def entering_enthalpy(products: Products, alpha: ArrayLike, t_air_c: ArrayLike, *, ambient: bool) -> Array:
@@ -60,14 +60,15 @@ def flue_losses(
     """α, q2 and q3 alone, for long series of analyser readings. Missing where O2 is that of fresh air."""
     given = np.broadcast_arrays(*map(as_array, (o2_pct, t_flue_c, t_air_c, co_ppm)))
     flat = [column.reshape(-1) for column in given]
+    with_co = as_array(co_ppm).any()
     found, heat = np.empty((3, flat[0].size)), products.compressibility * products.lhv_kj
     for start in range(0, flat[0].size, _BLOCK):
         block = slice(start, start + _BLOCK)
         o2, t_flue, t_air, co = (column[block] for column in flat)
-        unburnt = Unburnt(co * 1e-4 if co.any() else 0.0)
+        unburnt = Unburnt(co * 1e-4 if with_co else 0.0)
         dilution = dilution_from_o2(o2, unburnt)
         found[0, block] = alpha = alpha_from_dilution(products, dilution, unburnt)
         carried = products.enthalpy(t_flue, alpha) - entering_enthalpy(products, alpha, t_air, ambient=ambient)
-        found[1, block] = 100 / heat * carried
-        found[2, block] = unburnt_gas_loss(products, Unburnt(unburnt.co * dilution), heat)
+        np.multiply(carried, 100 / heat, out=found[1, block])
+        np.multiply(dilution, unburnt_gas_loss(products, unburnt, heat), out=found[2, block])
     return FlueLosses(*(row.reshape(given[0].shape) for row in found))

@@ -115,7 +115,8 @@ class Products:
 
     def enthalpy(self, t_c: ArrayLike, alpha: ArrayLike) -> Array:
         """I = I⁰g + (α − 1)·I⁰a, kJ above 0 °C."""
-        return self.theoretical_products.enthalpy(t_c) + (as_array(alpha) - 1) * self.theoretical_air.enthalpy(t_c)
+        products, air = gases.enthalpies(t_c, self.theoretical_products, self.theoretical_air)
+        return products + (as_array(alpha) - 1) * air
 
     def temperature(self, enthalpy_kj: float, alpha: float) -> float:
         """The inverse of `enthalpy`; missing outside −70…4000 °C."""

@@ -53,20 +53,28 @@ def _horner(coefficients: Array, x: Array) -> Array:
     for coefficient in coefficients[1:-1]:
         total += coefficient
         total *= x
-    return total + coefficients[-1]
+    total += coefficients[-1]
+    return total
 
 
 class Gas:
     """Given volumes, m³, of co2, n2, o2 and h2o."""
 
     def __init__(self, **volumes_m3: float) -> None:
-        self._low, self._high = np.sum([_POLYNOMIALS[name] * volume for name, volume in volumes_m3.items()], axis=0)
+        self.low, self.high = np.sum([_POLYNOMIALS[name] * volume for name, volume in volumes_m3.items()], axis=0)
 
     def enthalpy(self, t_c: ArrayLike) -> Array:
         """kJ above 0 °C."""
-        kelvin = as_array(t_c) + ZERO_C_IN_K
-        enthalpy, hot = _horner(self._low, kelvin), kelvin > _BREAK_K
-        return np.where(hot, _horner(self._high, kelvin), enthalpy) if hot.any() else enthalpy
+        return enthalpies(t_c, self)[0]
+
+
+def enthalpies(t_c: ArrayLike, *gases: Gas) -> list[Array]:
+    """Of several gases at the same temperatures, as new arrays."""
+    kelvin = as_array(t_c) + ZERO_C_IN_K
+    found, hot = [_horner(gas.low, kelvin) for gas in gases], kelvin > _BREAK_K
+    if hot.any():
+        return [np.where(hot, _horner(gas.high, kelvin), cool) for gas, cool in zip(gases, found, strict=True)]
+    return found
 
 
 def vapour_per_air(moisture_g_kg: float) -> float:
