@@ -1,6 +1,7 @@
-"""Twenty engineers at once on one web process and a PostgreSQL, both started here on loopback.
+"""Twenty engineers at once on one `boilerweb serve` and a PostgreSQL, both started here on loopback.
 
 Each in turn saves a cell of their own campaign and opens one of the lists, pausing 0.5 to 1.5 s after each answer.
+Half a second into the pause after a save, the browser fetches the checks' verdict, as the Readings tab does.
 """
 
 import json
@@ -34,6 +35,7 @@ LISTS = (
     "/api/v1/runs/?campaign={campaign}",
 )
 _SAVE = "/campaigns/{campaign}/readings/save/"
+_BRIEF, _BRIEF_AFTER_S = "/campaigns/{campaign}/checks/brief/", 0.5
 _CSRF = "0" * 32
 _COMMAND = [sys.executable, "-m", "boilerweb"]
 _ROOT = Path(__file__).resolve().parent.parent
@@ -89,7 +91,12 @@ def work(port: int, users: list[Engineer], think_s: tuple[float, float], count: 
         chance, answers = random.Random(number), []
         with closing(HTTPConnection("127.0.0.1", port, timeout=20)) as link:
             for step in range(number, number + count):
-                time.sleep(chance.uniform(*think_s))
+                pause = chance.uniform(*think_s)
+                resumes = time.monotonic() + pause
+                if answers and answers[-1].route == _SAVE and pause >= _BRIEF_AFTER_S:
+                    time.sleep(_BRIEF_AFTER_S)
+                    answers.append(_ask(link, users[number], _BRIEF, chance))
+                time.sleep(max(resumes - time.monotonic(), 0))
                 if time.monotonic() > deadline:
                     break
                 answers.append(_ask(link, users[number], _SAVE if step % 2 else LISTS[step // 2 % len(LISTS)], chance))
@@ -101,7 +108,7 @@ def work(port: int, users: list[Engineer], think_s: tuple[float, float], count: 
 
 def _figures(name: str, answers: list[Answer]) -> dict[str, float]:
     return {
-        f"{name}_lists_p95_ms": float(np.percentile([a.ms for a in answers if a.route != _SAVE], 95)),
+        f"{name}_lists_p95_ms": float(np.percentile([a.ms for a in answers if a.route in LISTS], 95)),
         f"{name}_save_cell_p95_ms": float(np.percentile([a.ms for a in answers if a.route == _SAVE], 95)),
         f"{name}_requests": len(answers),
         f"{name}_errors": sum(not answer.ok for answer in answers),
@@ -109,14 +116,14 @@ def _figures(name: str, answers: list[Answer]) -> dict[str, float]:
 
 
 def measure() -> dict[str, float]:
-    """`load_no_pause` is the same users with no pause at all: the web process at its limit."""
+    """`load_no_pause` is the same users with no pause at all: the server at its limit."""
     if POSTGRES_BIN is None:
         print("The load benchmark is left out: PostgreSQL is not installed.", file=sys.stderr)
         return {}
     figures: dict[str, float] = {}
     for name, boilers in (("load", BOILERS), ("load_tenth", BOILERS // 10)):
         with serving(boilers) as (port, users):
-            work(port, users[:1], (0, 0), 2 * len(LISTS))  # templates and tables are loaded on first use
+            work(port, users, (_BRIEF_AFTER_S,) * 2, 4)  # each process loads templates and tables on first use
             figures |= _figures(name, work(port, users, THINK_S, REQUESTS_PER_USER))
             if boilers == BOILERS:
                 start, answers = time.monotonic(), work(port, users, (0, 0), REQUESTS_PER_USER // 2)
