@@ -39,3 +39,11 @@ class Row(dict[str, float]):
 
     def has(self, *keys: str) -> bool:
         return all(math.isfinite(self[key]) for key in keys)
+
+
+def rows_of(columns: Columns, count: int) -> list[Row]:
+    """A column that holds one value gives it to every row."""
+    table = np.empty((len(columns), count))
+    for line, values in zip(table, columns.values(), strict=True):
+        line[:] = values
+    return [Row(zip(columns, values, strict=True)) for values in table.T.tolist()]

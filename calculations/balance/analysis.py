@@ -20,7 +20,8 @@ COMBUSTIBLES = ("co", "h2", "ch4")
 
 def points_in(c: Columns) -> list[str]:
     """Along the gas path; the outlet, "", is last."""
-    return [*(point for point in POINTS if any(address.endswith(f"@{point}") for address in c)), ""]
+    named = {address.partition("@")[2] for address in c if "@" in address}
+    return [*(point for point in POINTS if point in named), ""]
 
 
 def add_excess_air(setup: Setup, products: Products, c: Columns) -> None:
@@ -43,9 +44,10 @@ def add_excess_air(setup: Setup, products: Products, c: Columns) -> None:
 
 def add_concentrations(setup: Setup, c: Columns) -> None:
     """A gas counts from the last point that has it, undiluted by that point's own excess air."""
+    points = points_in(c)
     for gas in dict.fromkeys([*COMBUSTIBLES, *POLLUTANTS]):
         measured = undiluted = dilution = MISSING
-        for point in points_in(c):
+        for point in points:
             here = c[join(f"{gas}_ppm", point)]
             if gas == "nox":
                 here = first_known(here, c[join("no_ppm", point)])

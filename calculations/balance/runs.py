@@ -4,9 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any
 
-import numpy as np
-
-from calculations.arrays import Row, or_none
+from calculations.arrays import Row, or_none, rows_of
 from calculations.balance import doubts, gaps, impossible, ravich, working
 from calculations.balance.evaluation import evaluate
 from calculations.balance.setup import METHODS, Method, Setup
@@ -121,11 +119,9 @@ def balance_runs(setup: Setup, runs: Sequence[Mapping[str, float]], *, sheets: b
     refused = [dict(impossible.problems(setup, products, Row(run))) for run in runs]
     used = [{k: v for k, v in run.items() if k not in bad} for run, bad in zip(runs, refused, strict=True)]
     readings = {address: [run.get(address, math.nan) for run in used] for address in {a for run in used for a in run}}
-    columns = {key: np.broadcast_to(values, len(runs)).tolist() for key, values in evaluate(setup, readings).items()}
 
     results = []
-    for index, bad in enumerate(refused):
-        r = Row({key: values[index] for key, values in columns.items()})
+    for r, bad in zip(rows_of(evaluate(setup, readings), len(runs)), refused, strict=True):
         notices = [Notice(code="impossible_reading", message=m, severity="serious", field=k) for k, m in bad.items()]
         notices += [*doubts.about_run(setup, r), *gaps.notices(setup, r)]
         sheet = working.steps(setup, products, constants, r) if sheets else []

@@ -1,6 +1,7 @@
 """An address names a quantity and, for flue gas, where it was sampled: `steam_t_h`, `o2_pct@economiser`."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from calculations.quantities import GROUPS, QUANTITIES, Quantity
 from calculations.text import Text
@@ -26,7 +27,7 @@ def split(address: str) -> tuple[str, str]:
 
 
 def quantity_at(address: str) -> Quantity:
-    return QUANTITIES[split(address)[0]]
+    return QUANTITIES[address.partition("@")[0]]
 
 
 def is_reading(address: str) -> bool:
@@ -41,6 +42,7 @@ def name_of(address: str) -> Text:
     return Text.join([QUANTITIES[key].name, POINTS[point]], " ") if point else QUANTITIES[key].name
 
 
+@lru_cache(maxsize=1024)
 def sort_key(address: str) -> tuple[int, int, int]:
     """The order of a log sheet: by group, flue gas along its path."""
     key, point = split(address)

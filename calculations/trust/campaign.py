@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from calculations.arrays import Array, Row
+from calculations.arrays import Array, Row, rows_of
 from calculations.balance import impossible
 from calculations.balance.evaluation import evaluate
 from calculations.balance.runs import at_outlet
@@ -102,8 +102,7 @@ class Campaign:
         self.readings = [self._possible(run) for run in given]
         present = sorted({address for run in self.readings for address in run}, key=addresses.sort_key)
         self.inputs = {a: np.array([run.get(a, math.nan) for run in self.readings]) for a in present}
-        columns = {key: np.broadcast_to(v, len(runs)).tolist() for key, v in evaluate(setup, self.inputs).items()}
-        self.rows = [Row({key: values[i] for key, values in columns.items()}) for i in range(len(runs))]
+        self.rows = rows_of(evaluate(setup, self.inputs), len(runs))
 
     def _possible(self, run: dict[str, float]) -> dict[str, float]:
         refused = dict(impossible.problems(self.setup, self.products, Row(run)))

@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Prefetch
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from pydantic import BaseModel
 from rest_framework import serializers
@@ -107,7 +108,7 @@ class RunHeatFlows(BaseModel):
 
 
 class RunViewSet(RecordViewSet):
-    queryset = Run.objects.prefetch_related("readings__row")
+    queryset = Run.objects.prefetch_related(Prefetch("readings", Reading.objects.select_related("row")))
     serializer_class = RunSerializer
     filterset_class = filter_set(Run, "kind", campaign="campaign")
     ordering_fields = ["position", "started_at", "created_at"]

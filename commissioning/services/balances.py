@@ -53,9 +53,9 @@ def balance(campaign: Campaign, *, sheets: bool = False) -> BalancedCampaign:
     setup, rows, runs = campaign.case, readings.in_order(campaign.rows.all()), list(campaign.runs.all())
     by_id = {row.pk: row for row in rows}
     grid: dict[object, dict[str, Reading]] = {run.pk: {} for run in runs}
-    for reading in Reading.objects.filter(run__campaign=campaign):
-        # Someone may have added a run or a row since they were read.
-        if reading.run_id in grid and (row := by_id.get(reading.row_id)):
+    for reading in Reading.objects.filter(run__in=list(grid)).defer("created_at", "updated_at"):
+        # Someone may have added a row since they were read.
+        if row := by_id.get(reading.row_id):
             reading.row = row
             grid[reading.run_id][row.address] = reading
 

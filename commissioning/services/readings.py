@@ -72,39 +72,53 @@ def _check_unit(row: Row, unit: str, field: str) -> None:
         raise InputError(field, Text("Choose one of: {units}.", "Допустимы: {units}.").format(units=", ".join(allowed)))
 
 
+class Grid:
+    """A campaign's rows and the cells of some of its runs, read once. Make it with the campaign locked."""
+
+    def __init__(self, campaign: Campaign, runs: Iterable[Run]) -> None:
+        self._campaign = campaign
+        self._rows = {row.address: row for row in campaign.rows.all()}
+        self._cells = {(cell.run_id, cell.row_id): cell for cell in Reading.objects.filter(run__in=set(runs))}
+
+    def at(self, run: Run, address: str) -> Reading | None:
+        return self._cells.get((run.pk, self._rows[address].pk)) if address in self._rows else None
+
+    def write(self, entries: Iterable[Entry], *, strict: bool = False) -> None:
+        problems = []
+        for entry in entries:
+            field = f"readings.{entry.address}"
+            if entry.address not in self._rows and not addresses.is_reading(entry.address):
+                problems.append((field, _UNKNOWN))
+                continue
+            if len(entry.text) > LONGEST_CELL or any(c == "\0" or "\ud800" <= c <= "\udfff" for c in entry.text):
+                problems.append((field, _UNSTORABLE))
+                continue
+            if entry.address not in self._rows:
+                self._rows[entry.address] = add_row(self._campaign, entry.address)
+            _check_unit(self._rows[entry.address], entry.unit, field)
+            if (problem := self._write_cell(self._rows[entry.address], entry)) and strict:
+                problems.append((field, problem))
+        refuse(problems)
+
+    def _write_cell(self, row: Row, entry: Entry) -> Text | None:
+        text, unit = entry.text.strip(), (entry.unit or row.quantity.unit) if row.quantity else ""
+        place = entry.run.pk, row.pk
+        if not text:
+            if place in self._cells:
+                self._cells.pop(place).delete()
+            return None
+        meaning = cells.interpret(row.quantity, text, unit)
+        reading = self._cells[place] = self._cells.get(place) or Reading()
+        reading.run, reading.row = entry.run, row
+        reading.text, reading.unit, reading.value, reading.high = text, unit, meaning.value, meaning.high
+        reading.spread, reading.count = entry.spread, entry.count
+        reading.save()
+        return meaning.problem
+
+
 @transaction.atomic
 def write(campaign: Campaign, entries: Iterable[Entry], *, strict: bool = False) -> None:
     """Text that is no possible value is kept as typed and left out of the balance, or refused if `strict`."""
     lock(campaign)
-    rows = {row.address: row for row in campaign.rows.all()}
-    problems = []
-    for entry in entries:
-        field = f"readings.{entry.address}"
-        if entry.address not in rows and not addresses.is_reading(entry.address):
-            problems.append((field, _UNKNOWN))
-            continue
-        if len(entry.text) > LONGEST_CELL or any(c == "\0" or "\ud800" <= c <= "\udfff" for c in entry.text):
-            problems.append((field, _UNSTORABLE))
-            continue
-        if entry.address not in rows:
-            rows[entry.address] = add_row(campaign, entry.address)
-        _check_unit(rows[entry.address], entry.unit, field)
-        if (problem := _write_cell(rows[entry.address], entry)) and strict:
-            problems.append((field, problem))
-    refuse(problems)
-
-
-def _write_cell(row: Row, entry: Entry) -> Text | None:
-    text, unit = entry.text.strip(), (entry.unit or row.quantity.unit) if row.quantity else ""
-    reading = Reading.objects.filter(run=entry.run, row=row).first()
-    if not text:
-        if reading:
-            reading.delete()
-        return None
-    meaning = cells.interpret(row.quantity, text, unit)
-    reading = reading or Reading()
-    reading.run, reading.row = entry.run, row
-    reading.text, reading.unit, reading.value, reading.high = text, unit, meaning.value, meaning.high
-    reading.spread, reading.count = entry.spread, entry.count
-    reading.save()
-    return meaning.problem
+    listed = list(entries)
+    Grid(campaign, (entry.run for entry in listed)).write(listed, strict=strict)

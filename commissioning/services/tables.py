@@ -31,6 +31,12 @@ _RESULT_GROUPS = {
     ),
     "emissions": (Text("Emissions", "Выбросы"), tuple(FIGURES[FIGURES.index("co_mg_m3") :])),
 }
+_RESULT_ADDRESSES = [
+    addresses.join(key, point)
+    for _, keys in _RESULT_GROUPS.values()
+    for key in keys
+    for point in (*addresses.POINTS, "")
+]
 # Results that mean nothing to most boilers, and are shown only where they are not zero.
 _ONLY_IF_NONZERO = {"q4_pct", "q6_pct", "condensation_pct", "condensed_pct"}
 
@@ -79,13 +85,10 @@ def reading_addresses(b: BalancedCampaign, runs: Sequence[BalancedRun]) -> list[
 def result_addresses(runs: Sequence[BalancedRun]) -> list[str]:
     """Every result that some run has, and the direct efficiency wherever it was refused."""
 
-    def shown(address: str) -> bool:
-        if address == "direct_efficiency_pct":
-            return any("heat_ratio_pct" in run.values for run in runs)
-        return any(run.values.get(address) if address in _ONLY_IF_NONZERO else address in run.values for run in runs)
-
-    keys = [key for _, group in _RESULT_GROUPS.values() for key in group]
-    return [address for key in keys for p in (*addresses.POINTS, "") if shown(address := addresses.join(key, p))]
+    found = {a for run in runs for a, value in run.values.items() if value or a not in _ONLY_IF_NONZERO}
+    if "heat_ratio_pct" in found:
+        found.add("direct_efficiency_pct")
+    return [address for address in _RESULT_ADDRESSES if address in found]
 
 
 def table(b: BalancedCampaign, runs: Sequence[BalancedRun], shown: Iterable[str], system: UnitSystem) -> Table:

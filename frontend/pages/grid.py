@@ -97,12 +97,13 @@ def save(request: SignedIn, pk: UUID) -> HttpResponse:
     except (ValueError, RecursionError):
         return JsonResponse({"error": "Not JSON."}, status=400)
     b = balances.balance(campaign)
-    context = _following(b, request.user.unit_system) | {"editable": True}
+    # Named outright: a template is slow to find that a variable is missing.
+    context = _following(b, request.user.unit_system) | {"read_only": False, "editable": True}
     doubts = [
         {"run": run.run.pk, "address": address, "severity": doubt.severity, "message": str(doubt.message)}
         for run in b.runs
-        for address in run.cells
-        if (doubt := tables.doubt_about(run, address))
+        for address in dict.fromkeys(warning.field for warning in run.balance.warnings)
+        if address in run.cells and (doubt := tables.doubt_about(run, address))
     ]
     parts = {name: render_to_string(f"campaign/grid_{name}.html", context) for name in ("results", "remarks")}
     told = {key: str(message) for key, message in clashes.items()}

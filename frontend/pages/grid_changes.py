@@ -68,15 +68,13 @@ def apply(campaign: Campaign, changes: Changes) -> dict[str, Text]:
             else:
                 clashes.append((change.run, field))
 
-    found = Reading.objects.filter(run__in=wanted).select_related("row")
-    stored = {(reading.run_id, reading.row.address): stamp(reading) for reading in found}
-    entries = []
+    grid, entries = readings.Grid(campaign, runs.values()), []
     for cell in changes.cells:
         mine = f"{cell.unit} {cell.text.strip()}" if cell.text.strip() else ""
-        if cell.was is None or stored.get((cell.run, cell.address), "") in (cell.was, mine):
+        if cell.was is None or stamp(grid.at(runs[cell.run], cell.address)) in (cell.was, mine):
             entries.append(readings.Entry(runs[cell.run], cell.address, cell.text, cell.unit))
         else:
             clashes.append((cell.run, cell.address))
     told = {f"{run} {field}": conflicts.changed_meanwhile(run) for run, field in clashes}
-    readings.write(campaign, entries)
+    grid.write(entries)
     return told
