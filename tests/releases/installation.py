@@ -15,6 +15,11 @@ user = User.objects.create_user("engineer", password={password!r})
 organisation = accounts.create_organisation(user, "Теплоналадка")
 print(full_campaign(user, organisation).pk if {campaign} else "")
 """
+_FINGERPRINT = """
+from commissioning.models import Campaign
+from commissioning.services import approvals, balances
+print(approvals.standing(balances.balance(Campaign.objects.get()), "si").fingerprint)
+"""
 
 
 class Installation:
@@ -35,6 +40,10 @@ class Installation:
         """Migrates, and makes an account with the sample campaign, whose key it returns."""
         migrate = "from django.core.management import call_command; call_command('migrate', verbosity=0)"
         return self.python(migrate + _FILL.format(password=PASSWORD, campaign=campaign))
+
+    def fingerprint(self):
+        """What an approved card of the campaign is compared with."""
+        return self.python(_FINGERPRINT)
 
     def tables(self):
         self.run("backup", path := self.folder / "look.zip")

@@ -17,6 +17,7 @@ def make(folder):
         installation, whole = Installation(Path(data)), Path(data) / "whole.sqlite3"
         installation.run("archive", "export", installation.fill(), folder / "archive.zip")
         installation.run("backup", folder / "backup.zip")
+        (folder / "fingerprint.txt").write_text(installation.fingerprint() + "\n")
         with closing(sqlite3.connect(Path(data) / "boilerweb.sqlite3")) as database:
             database.execute("VACUUM INTO ?", [str(whole)])
         (folder / "database.sqlite3.gz").write_bytes(gzip.compress(whole.read_bytes()))

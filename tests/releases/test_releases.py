@@ -51,6 +51,8 @@ def test_its_database_migrates(release, tmp_path):
     laptop = Installation(tmp_path)
     laptop.run("manage", "migrate")
     assert_whole(laptop, release)
+    # Otherwise the update would turn approved cards into drafts.
+    assert laptop.fingerprint() == (release / "fingerprint.txt").read_text().strip()
 
 
 def test_its_backup_is_restored(release, tmp_path):
