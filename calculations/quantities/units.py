@@ -160,3 +160,14 @@ def convert(value: Value, source: str, target: str) -> Value:
     if a.dimension != b.dimension:
         raise ValueError(f"Cannot convert {source} to {target}")
     return (value * a.factor + a.offset - b.offset) / b.factor
+
+
+def quoted(value: float, unit: str, technical: str) -> Text:
+    """For a message, which is stored for readers of either unit system: "1163 kW (1 Gcal/h)"."""
+
+    def figure(key: str) -> Text:
+        number = convert(float(value), unit, key)
+        rounded = float(round(number) if abs(number) >= 100 else f"{number:.3g}")
+        return Text.same("{number} {label}").format(number=rounded, label=UNITS[key].label)
+
+    return Text.same("{si} ({technical})").format(si=figure(unit), technical=figure(technical))

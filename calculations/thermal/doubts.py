@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from calculations.fuels import description
 from calculations.notices import Notice
-from calculations.quantities.units import ZERO_C_IN_K
+from calculations.quantities.units import ZERO_C_IN_K, quoted
 from calculations.text import Text
 from calculations.thermal import passport
-from calculations.thermal.messages import MESSAGES, SEVERITY
+from calculations.thermal.messages import MESSAGES, SEVERITY, UNITS_OF
 from calculations.thermal.model.boiler import part_field
 from calculations.thermal.model.point import Plant
 from calculations.thermal.solver import customary
@@ -119,7 +119,9 @@ def _notice(solution: Solution, doubt: Doubt, first: int, count: int = 0) -> Not
     value, limit = (float(np.broadcast_to(x, shape).flat[first]) for x in (doubt.value, doubt.limit))
     if doubt.code == "correlation_out_of_range":
         value = float(f"{value:.3g}")
-    parts = [MESSAGES[doubt.code].format(value=value, limit=limit, low=float(doubt.low), what=doubt.what)]
+    units = UNITS_OF.get(doubt.code)
+    figures = {name: quoted(x, *units) if units else x for name, x in {"value": value, "limit": limit}.items()}
+    parts = [MESSAGES[doubt.code].format(**figures, low=float(doubt.low), what=doubt.what)]
     if doubt.part is not None:
         parts.insert(0, Text.same("{title}.").format(title=solution.conditions.boiler.titles()[doubt.part]))
     if count and total > 1 and np.ndim(doubt.where):

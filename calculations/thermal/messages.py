@@ -35,12 +35,12 @@ MESSAGES = {
         "Температура на выходе составляет {value:.2f} адиабатической; формула верна до 0,9.",
     ),
     "volume_release_high": Text(
-        "Heat release is {value:.0f} kW/m³, above the {limit:.0f} allowed.",
-        "Теплонапряжение объёма {value:.0f} кВт/м³ выше допустимого ({limit:.0f}).",
+        "Heat release is {value}, above the {limit} allowed.",
+        "Теплонапряжение объёма {value} выше допустимого: {limit}.",
     ),
     "grate_release_high": Text(
-        "Heat release on the grate is {value:.0f} kW/m², above the {limit:.0f} allowed.",
-        "Теплонапряжение зеркала горения {value:.0f} кВт/м² выше допустимого ({limit:.0f}).",
+        "Heat release on the grate is {value}, above the {limit} allowed.",
+        "Теплонапряжение зеркала горения {value} выше допустимого: {limit}.",
     ),
     "water_boils": Text(
         "The water reaches its boiling point, {value:.0f} °C.", "Вода нагревается до кипения ({value:.0f} °C)."
@@ -70,3 +70,5 @@ SEVERITY: dict[str, Severity] = {
     **dict.fromkeys(["below_dew_point", "water_boils", "steam_too_hot"], "serious"),
     **dict.fromkeys(["fly_ash_assumed", "fire_tube_extrapolated"], "info"),
 }
+# The SI and the technical unit of the figures that these messages quote.
+UNITS_OF = {"volume_release_high": ("kw_m3", "mcal_m3h"), "grate_release_high": ("kw_m2", "mcal_m2h")}

@@ -20,6 +20,7 @@ from calculations.hydraulics.water.safety import VERDICTS, Judged, Verdict, grea
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES
+from calculations.quantities.units import quoted
 from calculations.schema import Label, Result
 from calculations.sheet import Sheet, Step
 from calculations.text import Text
@@ -37,15 +38,15 @@ _MESSAGES = {
         "Увеличьте расход.",
     ),
     "loss_over_allowed": Text(
-        "The least resistance with these velocities is {loss:.1f} kPa, above the allowed {allowed:.1f} kPa. "
+        "The least resistance with these velocities is {loss}, above the allowed {allowed}. "
         "Lower the reserve of velocity or the economiser's share, or raise the flow so that fewer passes are needed.",
-        "Наименьшее сопротивление при этих скоростях {loss:.1f} кПа, больше допустимого {allowed:.1f} кПа. "
+        "Наименьшее сопротивление при этих скоростях {loss}, больше допустимого {allowed}. "
         "Уменьшите запас скорости или долю воды через экономайзер либо увеличьте расход, чтобы ходов стало меньше.",
     ),
     "superheater_removed": Text("The superheater is taken out.", "Пароперегреватель демонтируется."),
     "output_over_limit": Text(
-        "{name}: {limit:.0f} kW, less than the {output:.0f} kW wanted.",
-        "{name}: {limit:.0f} кВт, меньше требуемых {output:.0f} кВт.",
+        "{name}: {limit}, less than the {output} wanted.",
+        "{name}: {limit}, меньше требуемых {output}.",
     ),
 }
 
@@ -113,11 +114,14 @@ def _notices(case: ConversionCase, water: Circuit, after: Side) -> Iterator[Noti
         "superheater_removed": len(rebuilding.kept_parts(case)) < len(case.boiler.parts),
     }
     for code in (code for code, applies in found.items() if applies):
-        yield Notice(code=code, message=_MESSAGES[code].format(loss=loss, allowed=allowed), field="service")
+        message = _MESSAGES[code].format(loss=quoted(loss, "kpa", "kgf_cm2"), allowed=quoted(allowed, "kpa", "kgf_cm2"))
+        yield Notice(code=code, message=message, field="service")
     for key in _LIMITS:
         if (limit := getattr(after, key)) and limit < after.output_kw:
             message = _MESSAGES["output_over_limit"].format(
-                name=QUANTITIES[key].name, limit=limit, output=after.output_kw
+                name=QUANTITIES[key].name,
+                limit=quoted(limit, "kw", "gcal_h"),
+                output=quoted(after.output_kw, "kw", "gcal_h"),
             )
             yield Notice(code="output_over_limit", message=message, field="service.output_kw")
 

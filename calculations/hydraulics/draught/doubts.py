@@ -9,14 +9,15 @@ from calculations.hydraulics.draught import machines, surfaces
 from calculations.hydraulics.draught.case import STACK, Machine, Paths
 from calculations.hydraulics.draught.paths import Need, Traced
 from calculations.notices import Notice, Severity
+from calculations.quantities.units import quoted
 from calculations.text import Text
 from calculations.thermal.model.boiler import part_field
 
 _FASTEST_M_S, _LARGEST_PA = 60.0, 1e4
 _MESSAGES = {
     "draught_short": Text(
-        "{value:.0f} Pa is lacking at this load; the boiler cannot carry it.",
-        "на этой нагрузке не хватает {value:.0f} Па; котёл её не выдержит.",
+        "{value} is lacking at this load; the boiler cannot carry it.",
+        "на этой нагрузке не хватает {value}; котёл её не выдержит.",
     ),
     "margin_short": Text(
         "it carries this load, but not with the margins asked for.", "нагрузку обеспечивает, но без требуемого запаса."
@@ -46,8 +47,8 @@ _MESSAGES = {
         "the velocity is {value:.0f} m/s. Check the size.", "скорость {value:.0f} м/с. Проверьте размеры."
     ),
     "pressure_high": Text(
-        "{value:.0f} Pa is lost here, too much for the gas to be taken as incompressible.",
-        "теряется {value:.0f} Па; при таком перепаде газ нельзя считать несжимаемым.",
+        "{value} is lost here, too much for the gas to be taken as incompressible.",
+        "теряется {value}; при таком перепаде газ нельзя считать несжимаемым.",
     ),
     "damper_unconfirmed": Text(
         "ζ of a partly shut rectangular damper is unconfirmed. To use your own, enter it as a local loss.",
@@ -58,6 +59,7 @@ _MESSAGES = {
         "шаги труб вне области формул для сопротивления пучка.",
     ),
 }
+_OF_PRESSURE = ("draught_short", "pressure_high")
 _SEVERITY: dict[str, Severity] = {
     **dict.fromkeys(["draught_short", "pressure_high"], "serious"),
     **dict.fromkeys(["no_curve", "limit_beyond", "machine_not_needed", "damper_unconfirmed"], "info"),
@@ -73,7 +75,8 @@ TYPICAL_POWER = Notice(
 
 
 def notice(code: str, title: Text, field: str, value: object = 0.0) -> Notice:
-    message = about(title, _MESSAGES[code], value=float(np.asarray(value)))
+    number = float(np.asarray(value))
+    message = about(title, _MESSAGES[code], value=quoted(number, "pa", "mm_h2o") if code in _OF_PRESSURE else number)
     return Notice(code=code, message=message, severity=_SEVERITY.get(code, "warning"), field=field)
 
 

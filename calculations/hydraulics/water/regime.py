@@ -13,6 +13,7 @@ from calculations.hydraulics.water.links import SURFACES, Link
 from calculations.hydraulics.water.network import Network, State
 from calculations.hydraulics.water.topology import Topology
 from calculations.notices import InputError
+from calculations.quantities.units import quoted
 from calculations.text import Text
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.model.point import ThermalCase
@@ -23,12 +24,12 @@ OFF_THE_CURVE = Text(
     "Характеристика насоса не пересекается с характеристикой сети между заданными точками.",
 )
 _HEAT_LEFT = Text(
-    "{what}: the passes state {typed:.0f} kW, but there are {total:.0f} kW. Leave a pass's heat blank, or mend it.",
-    "{what}: в ходах задано {typed:.0f} кВт, а всего {total:.0f} кВт. Оставьте тепло хода пустым или исправьте его.",
+    "{what}: the passes state {typed}, but there are {total}. Leave a pass's heat blank, or mend it.",
+    "{what}: в ходах задано {typed}, а всего {total}. Оставьте тепло хода пустым или исправьте его.",
 )
 _NO_PASS = Text(
-    "{what}: this takes {total:.0f} kW, but the circuit has no pass for it.",
-    "{what}: {total:.0f} кВт, но в схеме нет хода, который их воспринимает.",
+    "{what}: this takes {total}, but the circuit has no pass for it.",
+    "{what}: {total}, но в схеме нет хода, который их воспринимает.",
 )
 
 
@@ -42,7 +43,8 @@ def _share(links: Sequence[Link], chosen: list[int], total: float, what: Text, f
     heats[chosen] = [links[n].absorbed_kw or 0 for n in chosen]
     typed, left = float(heats.sum()), total - float(heats.sum())
     if (left < 0) if free else (abs(left) > 0.005 * abs(total)):
-        raise InputError(field, (_HEAT_LEFT if chosen else _NO_PASS).format(what=what, typed=typed, total=total))
+        heats = {"typed": quoted(typed, "kw", "gcal_h"), "total": quoted(total, "kw", "gcal_h")}
+        raise InputError(field, (_HEAT_LEFT if chosen else _NO_PASS).format(what=what, **heats))
     areas = np.array([links[n].area_m2 for n in free])
     heats[free] = left * areas / (areas.sum() or 1)
     return heats

@@ -7,7 +7,7 @@ from typing import Annotated
 from calculations.arrays import Array
 from calculations.notices import Notice
 from calculations.properties import water
-from calculations.quantities.units import ATMOSPHERE_KPA
+from calculations.quantities.units import ATMOSPHERE_KPA, quoted
 from calculations.schema import Case, Label
 from calculations.text import Text
 
@@ -48,11 +48,12 @@ def surface_boiling(t_wetted_c: float, p_mpa_g: float | None) -> Iterator[Notice
     boiling = float(water.saturation_temperature((p_mpa_g or 0) + ATMOSPHERE_KPA / 1000))
     if t_wetted_c > boiling:
         message = Text(
-            "The wetted surface comes out at {t:.0f} °C, and water at {p} MPa gauge boils at {boiling:.0f} °C. "
+            "The wetted surface comes out at {t:.0f} °C, and water at {p} gauge boils at {boiling:.0f} °C. "
             "Boiling cools the wall more than this calculation allows, but it lays down scale.",
-            "Смоченная поверхность нагрета до {t:.0f} °C, а вода при {p} МПа (изб.) кипит при {boiling:.0f} °C. "
+            "Смоченная поверхность нагрета до {t:.0f} °C, а вода при {p} изб. кипит при {boiling:.0f} °C. "
             "Кипение охлаждает стенку сильнее, чем принято в расчёте, но даёт накипь.",
         )
         yield Notice(
-            code="surface_boiling", message=message.format(t=t_wetted_c, p=float(p_mpa_g or 0), boiling=boiling)
+            code="surface_boiling",
+            message=message.format(t=t_wetted_c, p=quoted(p_mpa_g or 0, "mpa", "kgf_cm2"), boiling=boiling),
         )

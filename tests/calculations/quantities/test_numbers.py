@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from calculations.quantities import QUANTITIES
 from calculations.quantities.numbers import format_number, parse_number, parse_range
-from calculations.quantities.units import UNITS, convert
+from calculations.quantities.units import UNITS, convert, quoted
 from calculations.text import use_language
 
 
@@ -51,3 +51,9 @@ def test_every_pressure_reading_says_gauge_or_absolute():
     for key, quantity in QUANTITIES.items():
         if key.startswith("p_") and quantity.group in ("steam", "water", "fuel", "setting", "air"):
             assert "(изб.)" in quantity.name.ru or "(абс.)" in quantity.name.ru
+
+
+def test_a_message_quotes_a_figure_in_both_unit_systems():
+    """1 Gcal/h is 1163 kW, and 1 mm of water 9.80665 Pa, by definition."""
+    assert quoted(2326, "kw", "gcal_h").en == "2326 kW (2 Gcal/h)"
+    assert quoted(24.517, "pa", "mm_h2o").ru == "24,5 Па (2,5 мм вод. ст.)"
