@@ -3,6 +3,8 @@
 Values are in stored units; whoever draws converts them with `Axis.shown`.
 """
 
+import math
+import textwrap
 from collections.abc import Sequence
 from typing import Literal
 
@@ -12,14 +14,20 @@ from calculations.quantities import QUANTITIES, UnitSystem
 from calculations.quantities.units import UNITS, convert
 from calculations.text import Text
 
+_MOST_NAMES, _NAME_LETTERS = 20, 18
+
 
 class Axis(BaseModel, frozen=True):
-    """A quantity's key, or a title alone. `unit` overrides the reader's unit system."""
+    """A quantity's key, or a title alone. `unit` overrides the reader's unit system.
+
+    `categories` name the places 1, 2, … of an x axis that counts things, such as passes.
+    """
 
     quantity: str | None = None
     title: Text | None = None
     unit: str | None = None
     log: bool = False
+    categories: list[Text] = []
 
     def _unit(self, system: UnitSystem) -> str:
         return self.unit or (QUANTITIES[self.quantity].display_unit(system).key if self.quantity else "one")
@@ -28,6 +36,14 @@ class Axis(BaseModel, frozen=True):
         name = self.title or (QUANTITIES[self.quantity].name if self.quantity else "")
         label = UNITS[self._unit(system)].label
         return f"{name}, {label}" if label else str(name)
+
+    def named_ticks(self) -> dict[int, list[str]]:
+        """By place, each name in up to two lines. Of very many, evenly spaced ones."""
+        step = math.ceil(len(self.categories) / _MOST_NAMES) or 1
+        return {
+            place: textwrap.wrap(str(name), _NAME_LETTERS, max_lines=2, placeholder="…")
+            for place, name in list(enumerate(self.categories, start=1))[::step]
+        }
 
     def shown(self, values: Sequence[float | None], system: UnitSystem, *, spread: bool = False) -> list[float | None]:
         """`spread` converts differences, such as error bars, which take no offset."""

@@ -4,6 +4,7 @@ from calculations.quantities.quantity import table
 
 _ANY = (-1e12, 1e12)
 _WATER = (*_ANY, "kgf_cm2")
+_HEAD = (*_ANY, "m_water")
 _GAS = (*_ANY, "mm_h2o")
 _DRAUGHT = ("pa", 0, -1e4, 1e4, "mm_h2o")
 _OUTPUT = ("kw", -1, 0, 1e9, "gcal_h", "mw")
@@ -33,14 +34,14 @@ _CIRCUIT = table(
      "one", 2, 1, 5),
     ("t_mains_return_c", "tr", "Return water temperature", "Температура обратной сетевой воды", "c", 1, 1, 200),
     ("curve_flow_m3_h", "V", "Flow", "Подача", "m3_h", 0, 0, 5e6),
-    ("curve_head_m", "H", "Head", "Напор", "m", 2, 0, 1000),
-    ("outer_head_m", "Ho", "Head lost outside the boiler", "Потеря напора вне котла", "m", 2, 0, 1000),
+    ("curve_head_m", "H", "Head", "Напор", "m_head", 2, 0, 1000, "m_water"),
+    ("outer_head_m", "Ho", "Head lost outside the boiler", "Потеря напора вне котла", "m_head", 2, 0, 1000, "m_water"),
     ("outer_flow_m3_h", "Vo", "Flow at that loss", "Расход при этой потере", "m3_h", 1, 0.001, 20000),
     ("link_flow_t_h", "G", "Water flow", "Расход воды", "t_h", 2),
     ("water_velocity_m_s", "w", "Water velocity", "Скорость воды", "m_s", 3),
     ("water_reynolds", "Re", "Reynolds number", "Число Рейнольдса", "one", 0),
     ("water_loss_kpa", "Δp", "Pressure loss", "Потеря давления", "kpa", 2, *_WATER),
-    ("head_loss_m", "Δh", "Head loss", "Потеря напора", "m", 3),
+    ("head_loss_m", "Δh", "Head loss", "Потеря напора", "m_head", 3, *_HEAD),
     ("buoyancy_kpa", "Δpb", "Buoyancy along the flow", "Естественный напор по ходу воды", "kpa", 2, *_WATER),
     ("link_rise_kpa", "Δp", "Pressure developed", "Развиваемое давление", "kpa", 2, *_WATER),
     ("entrainment_ratio", "u", "Entrainment ratio", "Коэффициент инжекции", "one", 2),

@@ -97,6 +97,7 @@ _ALL = [
     *_units("heat", ("gcal", "Gcal", "Гкал", 1), ("gj", "GJ", "ГДж", 1 / KJ_PER_KCAL)),
     *_units("time", ("s", "s", "с", 1), ("min", "min", "мин", 60), ("h", "h", "ч", 3600)),
     *_units("length", ("m", "m", "м", 1), ("mm", "mm", "мм", 1e-3), ("um", "µm", "мкм", 1e-6)),
+    *_units("head", ("m_head", "m", "м", 1), ("m_water", "m H₂O", "м вод. ст.", 1)),
     *_units(
         "heat_flux",
         ("kw_m2", "kW/m²", "кВт/м²", 1),

@@ -41,17 +41,15 @@ def curves(
 
 def gas_path(boiler: BoilerModel, parts: Sequence[PartResult]) -> Chart:
     """Each part takes an equal stretch of the axis, so that a small economiser is as legible as the furnace."""
-    edges = [float(edge) for edge in range(len(parts) + 1)]
-    return _along(boiler, parts, edges, "gas-path", Text("The gas path", "Газовый тракт"), Axis(title=_PARTS))
+    edges = [edge + 0.5 for edge in range(len(parts) + 1)]
+    x = Axis(categories=[part.title for part in parts])
+    return _along(boiler, parts, edges, "gas-path", Text("The gas path", "Газовый тракт"), x)
 
 
 def heat_diagram(boiler: BoilerModel, parts: Sequence[PartResult]) -> Chart:
     edges = list(accumulate((part.absorbed_pct for part in parts), initial=0.0))
     x = Axis(quantity="absorbed_pct", title=Text("Heat given up by the gas", "Тепло, отданное газами"))
     return _along(boiler, parts, edges, "heat-diagram", Text("t–Q diagram", "t–Q-диаграмма"), x)
-
-
-_PARTS = Text("Parts along the gas path", "Элементы по ходу газов")
 
 
 def _along(

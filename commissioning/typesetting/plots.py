@@ -47,11 +47,22 @@ def _legend(chart: Chart, units: UnitSystem) -> tuple[list[str], int]:
     return labels, max(1, min(4, len(labels), 84 // (longest + 9)))
 
 
+def _upright(axis: Axis) -> float:
+    """The height that the names of categories take where they do not fit side by side; else 0."""
+    named = axis.named_ticks().values()
+    longest = 5 * max((len(line) for lines in named for line in lines), default=0)
+    return longest if longest * len(named) > 0.75 * _WIDTH else 0
+
+
+def _below(chart: Chart) -> float:
+    return max(_BELOW, _upright(chart.x) + 12 + 12 * bool(chart.x.title))
+
+
 def size(chart: Chart, units: UnitSystem) -> tuple[float, float]:
     """In points. The legend lies under the plot, where it hides nothing."""
     labels, columns = _legend(chart, units)
     lines = math.ceil(sum(label.count("\n") + 1 for label in labels) / columns)
-    return _WIDTH, _ABOVE + _PLOT_HEIGHT + _BELOW + lines * _LEGEND_LINE + 4 * bool(labels)
+    return _WIDTH, _ABOVE + _PLOT_HEIGHT + _below(chart) + lines * _LEGEND_LINE + 4 * bool(labels)
 
 
 def render(chart: Chart, units: UnitSystem, form: Literal["pdf", "png"]) -> bytes:
@@ -83,7 +94,7 @@ def draw(chart: Chart, units: UnitSystem) -> Figure:
         _band(axes, chart, band, index, units)
     _frame(axes, chart, units)
     if handles:
-        top = 1 - (_ABOVE + _PLOT_HEIGHT + _BELOW) / height
+        top = 1 - (_ABOVE + _PLOT_HEIGHT + _below(chart)) / height
         spacing: dict[str, Any] = {"handlelength": 3.2, "labelspacing": 0.35, "borderaxespad": 0, "columnspacing": 1.5}
         place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, top), "ncols": columns}
         legend = figure.legend(handles, [" "] * len(handles), frameon=False, fontsize=_SIZE, **spacing, **place)
@@ -167,6 +178,10 @@ def _band(axes: Axes, chart: Chart, band: Band, index: int, units: UnitSystem) -
 
 def _ticks(drawn: DrawnAxis, axis: Axis) -> list[str]:
     """Fixes the ticks, with equal decimals and the language's decimal mark."""
+    if named := axis.named_ticks():
+        names = ["\n".join(map(printable, lines)) for lines in named.values()]
+        drawn.set_ticks(list(named), names, rotation=90 * bool(_upright(axis)), **_TEXT | {"fontsize": 7.5})
+        return names
     low, high = drawn.get_view_interval()
     decades = math.log10(high / low) if axis.log else 0
     locator = MaxNLocator(7, steps=[1, 2, 5, 10])
@@ -199,6 +214,6 @@ def _frame(axes: Axes, chart: Chart, units: UnitSystem) -> None:
     # Placing the captions here saves matplotlib from measuring every tick label to find room for them.
     axes.set_xlabel(_cut(chart.x.caption(units), 90), **_TEXT)
     axes.set_ylabel(name, **_TEXT)
-    axes.xaxis.set_label_coords(0.5, -19 / _PLOT_HEIGHT)
+    axes.xaxis.set_label_coords(0.5, (17 - _below(chart)) / _PLOT_HEIGHT)
     axes.yaxis.set_label_coords(-figures / width, 0.5)
     axes.set_title("", y=1)

@@ -34,7 +34,10 @@ def base_layout() -> dict[str, Any]:
 
 
 def _axis(axis: Axis, system: UnitSystem) -> dict[str, Any]:
-    return {
+    ticks = axis.named_ticks()
+    names = ["<br>".join(map(plain, lines)) for lines in ticks.values()]
+    named = {"tickvals": list(ticks), "ticktext": names, "tickfont": {"size": 11}, "autotickangles": [0, -90]}
+    return (named if ticks else {}) | {
         "title": {"text": plain(axis.caption(system)), "standoff": 8, "font": {"size": 13}},
         "type": "log" if axis.log else "linear",
         "automargin": True,

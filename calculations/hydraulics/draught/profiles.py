@@ -82,14 +82,12 @@ def working(traced: Traced) -> Sheet:
 def pressure_chart(key: str, title: Text, rows: Sequence[StretchResult]) -> Chart:
     numbers, pressures = [float(n) for n in range(1, len(rows) + 1)], [row.path_pressure_pa for row in rows]
     line = Series(name=title, x=numbers, y=[*pressures], style="line", in_legend=False)
-    names = [Text.same("{n} — {title}").format(n=n, title=row.title) for n, row in enumerate(rows, start=1)]
     return Chart(
         key=key,
         title=title,
-        x=Axis(title=Text("Behind stretch No.", "За участком №")),
-        y=Axis(quantity="path_pressure_pa", title=Text("Pressure", "Давление")),
+        x=Axis(categories=[row.title for row in rows]),
+        y=Axis(quantity="path_pressure_pa", title=Text("Pressure behind", "Давление за участком")),
         series=[line, line.model_copy(update={"style": "hollow"})],
-        note=Text.join(names, "; "),
     )
 
 

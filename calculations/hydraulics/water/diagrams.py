@@ -10,8 +10,6 @@ from calculations.notices import InputError
 from calculations.quantities import QUANTITIES
 from calculations.text import Text
 
-_PASS = Axis(title=Text("No. in the table of passes", "№ в таблице ходов"))
-
 
 def by_pass(rows: list[PassResult], judged: Judged) -> list[Chart]:
     def series(name: Text | None, key: str, family: int, style: str = "hollow") -> Series:
@@ -23,12 +21,10 @@ def by_pass(rows: list[PassResult], judged: Judged) -> list[Chart]:
     boiling = {"name": QUANTITIES["t_saturation_c"].name, "y": judged.boiling[judged.passes].tolist()}
     heating.append(series(None, "t_link_out_c", 2, "dashed").model_copy(update=boiling))
     titles = Text("Velocity by pass", "Скорость воды по ходам"), Text("Margin to boiling", "Запас до кипения по ходам")
-    note = Text.join((Text.same("{n} — {t}").format(n=n, t=row.title) for n, row in enumerate(rows[:20], 1)), "; ")
+    passes = Axis(categories=[row.title for row in rows])
     return [
-        Chart(
-            key="velocities", title=titles[0], x=_PASS, y=Axis(quantity="water_velocity_m_s"), series=speeds, note=note
-        ),
-        Chart(key="temperatures", title=titles[1], x=_PASS, y=Axis(quantity="t_c"), series=heating),
+        Chart(key="velocities", title=titles[0], x=passes, y=Axis(quantity="water_velocity_m_s"), series=speeds),
+        Chart(key="temperatures", title=titles[1], x=passes, y=Axis(quantity="t_c"), series=heating),
     ]
 
 
