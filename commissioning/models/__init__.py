@@ -1,5 +1,6 @@
 """Organisation → Site → Boiler → Campaign → Run → Reading, and what stands beside them."""
 
+# Django finds the models of these subjects here; code takes them from their own modules.
 from commissioning.models import archives, documents, instruments, sources
 from commissioning.models.accounts import ApiToken, Membership, Organisation, User
 from commissioning.models.campaigns import Campaign, Reading, Row, Run

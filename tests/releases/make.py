@@ -1,4 +1,4 @@
-"""Keeps this release's database, backup and archive for later releases' tests: `python -m tests.releases.make`."""
+"""Keeps this release's stored data and public surface for later releases' tests: `python -m tests.releases.make`."""
 
 import gzip
 import sqlite3
@@ -24,4 +24,7 @@ def make(folder):
 
 
 if __name__ == "__main__":
-    make(Path(sys.argv[1]).resolve() if sys.argv[1:] else Path(__file__).parent / __version__)
+    kept = Path(sys.argv[1]).resolve() if sys.argv[1:] else Path(__file__).parent / __version__
+    make(kept)
+    with TemporaryDirectory() as scratch:
+        Installation(Path(scratch)).python(f"from tests.releases.surface import write; write({str(kept)!r})")
