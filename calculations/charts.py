@@ -1,4 +1,4 @@
-"""One description of a chart, drawn by Plotly on pages and by matplotlib in documents.
+"""One description of a chart, drawn by Plotly on pages and as SVG in documents.
 
 Values are in stored units; whoever draws converts them with `Axis.shown`.
 """

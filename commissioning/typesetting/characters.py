@@ -23,6 +23,12 @@ def printable(text: object) -> str:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("", _LINE_ENDS.sub("\n", str(text)).replace("\t", " ")))
 
 
+def shortened(text: object, letters: int) -> str:
+    """On one line."""
+    line = " ".join(printable(text).split())
+    return line if len(line) <= letters else line[: letters - 1] + "…"
+
+
 def number(value: float | None, decimals: int | None = None, *, grouped: bool = False) -> str:
     if value is None or not math.isfinite(value):
         return "—"

@@ -1,11 +1,12 @@
 """Lays a document out, so that its PDF and its DOCX have the same numbers, widths and page shapes."""
 
 from calculations.text import Text, use_language
-from commissioning.typesetting import forms, numbering, plots, schemes
+from commissioning.typesetting import forms, numbering
 from commissioning.typesetting import model as m
 from commissioning.typesetting.characters import ems, printable
 from commissioning.typesetting.pages import Cell, Entries, Entry, Gap, Grid, Line, Pages, Picture, Piece, Run, Section
 from commissioning.typesetting.pages import plain as text_of
+from commissioning.typesetting.plots.drawing import draw
 from commissioning.typesetting.tables import Fitting, caption
 
 _CONTENTS = Text("CONTENTS", "СОДЕРЖАНИЕ")
@@ -14,6 +15,7 @@ _FIGURE = Text("Figure", "Рисунок")
 _WHERE = Text("where", "где")
 _DRAFT = Text("DRAFT", "ЧЕРНОВИК")
 _SCALES = [percent / 100 for percent in range(100, 64, -5)]
+_WIDEST_SCHEME, _TALLEST_SCHEME, _POINTS_PER_PIXEL = 465, 600, 0.7
 _HEADINGS = ("heading1", "heading2", "heading3", "part")
 
 
@@ -127,10 +129,11 @@ class _Layout:
                 return Fitting(block, self.by_key).pieces(section, number)
             case m.Figure():
                 title = block.title or block.chart.title
-                picture = Picture(block.chart, *plots.size(block.chart, self.units), printable(title))
+                picture = Picture(*draw(block.chart, self.units), printable(title))
                 return self._captioned(picture, number, block.chart.note)
             case m.Scheme():
-                picture = Picture(schemes.render(block), *schemes.size(block), printable(block.title))
+                scale = min(_POINTS_PER_PIXEL, _WIDEST_SCHEME / block.width, _TALLEST_SCHEME / block.height)
+                picture = Picture(block.svg, block.width * scale, block.height * scale, printable(block.title))
                 return self._captioned(picture, number, block.note)
 
     def _captioned(self, picture: Picture, number: str, note: m.Plain | None) -> list[Piece]:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calculations.charts import Chart
 from commissioning.typesetting.characters import line_count
 from commissioning.typesetting.logo import Logo
 
@@ -116,7 +115,9 @@ class Grid:
 
 @dataclass
 class Picture:
-    source: Chart | Logo
+    """A logo, or a drawing as SVG."""
+
+    source: Logo | str
     width: float
     height: float
     description: str
@@ -216,8 +217,8 @@ class Pages:
     draft_mark: str
 
     @property
-    def pictures(self) -> int:
-        return sum(isinstance(piece, Picture) for section in self.sections for piece in section.pieces)
+    def pieces(self) -> list[Piece]:
+        return [piece for section in self.sections for piece in section.pieces]
 
     @property
     def numbered(self) -> bool:

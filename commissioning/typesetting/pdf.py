@@ -11,7 +11,6 @@ import typst
 
 from calculations import progress
 from calculations.text import use_language
-from commissioning.typesetting import plots
 from commissioning.typesetting.characters import ems
 from commissioning.typesetting.fonts import fonts
 from commissioning.typesetting.layout import lay_out
@@ -37,12 +36,12 @@ def render(document: Document) -> bytes:
     with TemporaryDirectory() as name, use_language(document.language):
         folder, stored = Path(name), list[str]()
         pages = lay_out(document)
+        progress.report(0.5)
 
         def store(picture: Picture) -> str:
-            progress.report(len(stored) / (pages.pictures + 2))
             source = picture.source
-            stored.append(f"{len(stored)}.{'png' if isinstance(source, Logo) else 'pdf'}")
-            drawn = source.png if isinstance(source, Logo) else plots.render(source, document.units, "pdf")
+            form, drawn = ("png", source.png) if isinstance(source, Logo) else ("svg", source.encode())
+            stored.append(f"{len(stored)}.{form}")
             (folder / stored[-1]).write_bytes(drawn)
             return stored[-1]
 

@@ -13,10 +13,9 @@ from docx.shared import Pt
 
 from calculations import progress
 from calculations.text import use_language
-from commissioning.typesetting import pdf, plots
+from commissioning.typesetting import pdf, raster
 from commissioning.typesetting import word_markup as markup
 from commissioning.typesetting.layout import lay_out
-from commissioning.typesetting.logo import Logo
 from commissioning.typesetting.model import Document
 from commissioning.typesetting.pages import Entries, Gap, Grid, Line, Picture, Piece, Run, Section, Style
 from commissioning.typesetting.word_styles import Styles
@@ -38,15 +37,16 @@ class _Writer:
     def __init__(self, document: Document) -> None:
         self.document, self.pages, self.word = document, lay_out(document), docx.Document()
         self.styles = Styles(self.word, document.language)
-        self.drawn = 0
 
     def write(self) -> bytes:
-        pieces = [piece for section in self.pages.sections for piece in section.pieces]
-        # typst finds the contents' pages outside the interpreter's lock, while the charts are drawn.
+        pictures = [piece for piece in self.pages.pieces if isinstance(piece, Picture)]
+        progress.report(0.3)
+        # typst works outside the interpreter's lock, so it finds the contents' pages while it draws.
         with ThreadPoolExecutor(1) as pool:
-            if any(isinstance(piece, Entries) for piece in pieces):
+            if any(isinstance(piece, Entries) for piece in self.pages.pieces):
                 self.entry_pages = pool.submit(copy_context().run, pdf.entry_pages, self.document, self.pages)
-            self.pngs = {id(piece): self._png(piece) for piece in pieces if isinstance(piece, Picture)}
+            self.pngs = dict(zip(map(id, pictures), raster.pngs(pictures), strict=True))
+        progress.report(0.8)
         for index, section in enumerate(self.pages.sections):
             if index:
                 self._start_section()
@@ -105,12 +105,6 @@ class _Writer:
         end = self.word.element.body[-1]
         for element in markup.elements(written):
             end.addprevious(element)
-
-    def _png(self, piece: Picture) -> bytes:
-        progress.report(self.drawn / (self.pages.pictures + 2))
-        self.drawn += 1
-        source = piece.source
-        return source.png if isinstance(source, Logo) else plots.render(source, self.document.units, "png")
 
     def _picture(self, piece: Picture) -> None:
         paragraph = self.word.add_paragraph()

@@ -11,6 +11,7 @@ from commissioning.models import Row
 from commissioning.services import campaigns, letterheads, readings, studies
 from commissioning.typesetting import model as m
 from commissioning.typesetting.layout import lay_out
+from commissioning.typesetting.pages import Picture
 from commissioning.validation.check import published
 from tests.commissioning.documents.reading import logo, made, pages_of, rows_of, text_of
 
@@ -107,7 +108,8 @@ def test_every_kind_of_study_can_be_printed(de_25, name):
     study = studies.new_study(de_25.boiler if name == "calibration" else de_25, name)
     study.case, study.result = study.entry.example, studies.for_storage(study.entry.run(study.entry.example))
     blocks = list(sections.study(study, "technical"))
-    assert lay_out(Subject(de_25, "technical").document(study.entry.title, blocks, draft=False)).sections
+    pages = lay_out(Subject(de_25, "technical").document(study.entry.title, blocks, draft=False))
+    assert not any(re.search(r"\b(nan|inf)\b", piece.source) for piece in pages.pieces if isinstance(piece, Picture))
     cells = [
         str(cell) for b in blocks if isinstance(b, m.Table) for row in b.rows if isinstance(row, list) for cell in row
     ]

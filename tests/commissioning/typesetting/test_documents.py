@@ -115,7 +115,6 @@ def test_control_characters_are_dropped(read):
     assert read(m.Document("\x00", [m.Paragraph("a\x00\x1b\ud800\uffff\u202eb\x0bc\td")])).startswith("ab c d")
 
 
-@pytest.mark.filterwarnings("ignore:Glyph")
 @settings(max_examples=5)
 @given(st.text(st.characters(max_codepoint=0x2100), max_size=300))
 def test_any_text_in_any_place(text):
@@ -219,6 +218,6 @@ def test_a_logo_that_is_no_picture_is_refused():
             Logo.read(data)
 
 
-def test_django_is_not_imported():
-    code = "import sys, commissioning.typesetting.word; print({'django', 'matplotlib.pyplot'} & set(sys.modules))"
+def test_django_and_matplotlib_are_not_imported():
+    code = "import sys, commissioning.typesetting.word; print({'django', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"
