@@ -1,9 +1,11 @@
 """Charts of things that are counted carry their names, and heads the trade's unit."""
 
+from xml.etree import ElementTree
+
 from calculations import kinds
 from calculations.charts import Axis
 from calculations.text import Text
-from commissioning.typesetting import plots
+from commissioning.typesetting.plots.drawing import draw
 from frontend.figures.charts import figure
 
 
@@ -18,8 +20,7 @@ def test_passes_are_named_on_the_page_and_on_paper():
     axis = figure(chart, "si")["plot"]["layout"]["xaxis"]
     assert axis["tickvals"] == chart.series[0].x
     assert [text.replace("<br>", " ") for text in axis["ticktext"]] == names
-    [axes] = plots.draw(chart, "si").axes
-    assert [label.get_text().replace("\n", " ") for label in axes.get_xticklabels()] == names
+    assert " ".join(names) in " ".join(ElementTree.fromstring(draw(chart, "si")[0]).itertext())
 
 
 def test_a_users_name_stays_text_and_many_names_are_thinned():
