@@ -23,9 +23,8 @@ from commissioning.services import balances, criteria, trust, tuning
 from commissioning.services.balances import BalancedCampaign
 from commissioning.services.cells import NOT_A_NUMBER
 from frontend.forms.case import CaseForm
-from frontend.pages.checks import SAVED
 from frontend.pages.request import SignedIn, posted, report
-from frontend.pages.workspace import open_campaign, render_tab
+from frontend.pages.workspace import SAVED, open_campaign, render_tab
 
 _VIEWS = {
     "tuning": Text("Excess air", "Избыток воздуха"),
@@ -93,6 +92,7 @@ def curve(request: SignedIn, pk: UUID) -> HttpResponse:
     context: dict[str, Any] = {
         "remarks": [*found.operator_curve.warnings, *_notices(found, *_ABOUT_LOADS)],
         "loads": [column.load_pct for column in table],
+        "between": [0 < i < len(table) - 1 and round(column.load_pct) % 10 != 0 for i, column in enumerate(table)],
         "lines": settings_lines(table, presenter.system, pinned),
         "charts": [in_pinned_units(chart, pinned) for chart in found.operator_curve.charts],
         "asked": asked,

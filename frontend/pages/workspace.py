@@ -10,6 +10,7 @@ from calculations.text import Text
 from commissioning.models import Campaign
 from frontend.pages.request import SignedIn
 
+SAVED = Text("Saved. Every result follows.", "Сохранено. Все результаты пересчитаны.")
 # By the name of each tab's URL.
 TABS = {
     "setup": Text("Setup", "Исходные данные"),

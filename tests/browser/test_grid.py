@@ -108,3 +108,27 @@ def test_typing_on_during_a_save_is_no_clash(page, site, campaign):
     page.keyboard.type("150,25", delay=370)
     wait_until_saved(page)
     assert stored(site, campaign)[0] == {"t_flue_c": 150.25}
+
+
+def test_on_a_tablet_names_units_and_the_cell_in_hand_stay_in_view(page, site):
+    def in_view(locator):
+        return locator.evaluate(
+            """(element) => {
+              const { left, right, top, height } = element.getBoundingClientRect();
+              const at = (x) => document.elementFromPoint(x, top + height / 2);
+              return element.contains(at(left + 3)) && element.contains(at(right - 3));
+            }"""
+        )
+
+    page.set_viewport_size({"width": 768, "height": 600})
+    page.goto(f"/campaigns/{new_campaign(site, runs=9)}/readings/")
+    row = page.locator('#grid tr[data-address="co_ppm"]')
+    cell(page, "co_ppm", 0).click()
+    for key in ["ArrowRight"] * 8 + ["ArrowLeft"] * 8:
+        page.keyboard.press(key)
+        assert [in_view(part) for part in (page.locator(":focus"), row.locator("th"), row.locator(".unit"))] == [
+            True
+        ] * 3
+    assert in_view(page.locator("thead [data-run]").first)
+    page.get_by_role("button", name="Добавить опыт").click()
+    expect(page.locator("thead [data-run]").nth(9)).to_be_in_viewport(ratio=0.95)

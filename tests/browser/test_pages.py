@@ -45,6 +45,13 @@ def test_no_page_is_wider_than_a_tablet(page, site):
         assert page.evaluate("document.documentElement.scrollWidth") <= 768, path
 
 
+def test_the_operators_curve_fits_a_tablet(page, site):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.goto(f"/campaigns/{example(site, 'constructed')}/tuning/curve/")
+    expect(page.locator(".curve thead .figure:visible")).to_have_text(["40", "50", "60", "70", "80", "90", "99"])
+    assert page.locator(".curve").bounding_box()["width"] < 768
+
+
 def test_swagger_ui_works_offline(page):
     page.goto("/api/v1/docs/")
     # Of a long list of routes, Swagger UI draws only those in sight.

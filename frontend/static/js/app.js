@@ -1,4 +1,5 @@
 // Small behaviours that pages ask for with data- attributes.
+import { frameAll } from "./frames.js";
 import { drawAll } from "./plots.js";
 
 const PAGE_HEIGHT_MM = 268;
@@ -26,6 +27,12 @@ async function showWorking(link) {
   const step = dialog.querySelector(`[data-key="${CSS.escape(link.dataset.key)}"]`);
   step?.classList.add("marked");
   step?.scrollIntoView({ block: "center" });
+}
+
+// The clipboard's own API exists only on HTTPS and localhost.
+function copy(button) {
+  getSelection().selectAllChildren(document.getElementById(button.dataset.copy));
+  if (document.execCommand("copy")) button.textContent = button.dataset.done;
 }
 
 async function follow(form) {
@@ -59,6 +66,7 @@ document.addEventListener("click", (event) => {
     if (!menu.contains(event.target)) menu.open = false;
   }
   if (event.target.closest("[data-print]")) print();
+  if (event.target.matches("[data-copy]")) copy(event.target);
   const link = event.target.closest("[data-working]");
   if (link && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
@@ -73,4 +81,5 @@ if (sessionStorage.getItem(scrollKey)) {
 }
 document.querySelectorAll("[data-progress]").forEach(follow);
 document.querySelectorAll("[data-fit-page]").forEach(fitPage);
+frameAll();
 drawAll();
