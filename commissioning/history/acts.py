@@ -68,9 +68,12 @@ class Act:
 
 
 def acts_of(changes: QuerySet[Change]) -> list[Act]:
+    """A record that an act both made and removed, such as a file that could not be read, is left out."""
+    rows = list(changes.values_list("act", "record_key", "pk", "model", "action"))
+    made = {(act, record) for act, record, _, _, action in rows if action == "created"}
+    fleeting = made & {(act, record) for act, record, _, _, action in rows if action == "deleted"}
     acts: dict[UUID, Act] = {}
-    for act, *step in changes.values_list("act", "pk", "model", "action"):
-        if act not in acts:
-            acts[act] = Act(act)
-        acts[act].steps.append(Step(*step))
+    for act, record, *step in rows:
+        if (act, record) not in fleeting:
+            acts.setdefault(act, Act(act)).steps.append(Step(*step))
     return list(acts.values())

@@ -1,8 +1,9 @@
 """A change in the engineer's words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from typing import Any
+from uuid import UUID
 
 from django.utils import timezone
 from pydantic import BaseModel
@@ -17,7 +18,7 @@ from calculations.text import Text
 from calculations.trust.campaign import RUN_KINDS
 from calculations.trust.instruments import Instrument
 from calculations.tuning.criteria import Criteria
-from commissioning.models import Change
+from commissioning.models import Binned, Campaign, Change
 from commissioning.models.accounts import ROLES
 from commissioning.models.documents import CARD_STATUSES
 from commissioning.models.sources import PASTE_NAME, PASTED_TABLE
@@ -185,3 +186,13 @@ def in_case(model: Any, before: dict[str, Any], after: dict[str, Any], system: U
             yield Difference(
                 name=name, before=_words(values[0], model.choices(key)), after=_words(values[1], model.choices(key))
             )
+
+
+def campaigns_of(traces: Iterable[Change | Binned]) -> dict[UUID, Campaign]:
+    """With their boilers' names, for saying where each happened. One that has been deleted is absent."""
+    found: dict[UUID, Campaign] = (
+        Campaign.objects.select_related("boiler")
+        .only("name", "boiler__name")
+        .in_bulk({trace.campaign_key for trace in traces})
+    )
+    return found

@@ -10,12 +10,14 @@ from calculations.notices import InputError, refuse
 from calculations.quantities import addresses
 from calculations.text import Text
 from calculations.trust import instruments
+from calculations.trust.presets import PRESETS
 from commissioning.models import Campaign, User
 from commissioning.models.instruments import CampaignInstrument, Instrument, InstrumentRecord
 from commissioning.services import readings
 from commissioning.services.campaigns import lock
 
 Kept = TypeVar("Kept", bound=InstrumentRecord)
+_ANALYSED = {key for name, preset in PRESETS.items() if name.startswith("analyser") for key in preset.measures}
 _UNFIT = Text(
     "Choose one of the organisation's instruments that measures this quantity.",
     "Выберите прибор организации, который измеряет эту величину.",
@@ -65,6 +67,16 @@ def refresh(copy: CampaignInstrument) -> CampaignInstrument:
             "original", Text("The organisation has no such instrument.", "У организации нет этого прибора.")
         )
     return save(copy, copy.original.case)
+
+
+def as_offered(campaign: Campaign, assumed: instruments.Instrument) -> instruments.Instrument:
+    """A start for a new instrument. A gas analyser's channels share its serial number and its verification."""
+    typical = next((preset for preset in PRESETS.values() if list(preset.measures) == assumed.measures), None)
+    known: dict[str, object] = {"name": str(typical.name if typical else assumed.quantity.name)}
+    if _ANALYSED.issuperset(assumed.measures):
+        channels = [copy.case for copy in campaign.instruments.all() if _keys(copy) <= _ANALYSED]
+        known |= channels[-1].model_dump(include={"serial_number", "certificate", "verified_until"}) if channels else {}
+    return assumed.model_copy(update=known)
 
 
 def _keys(record: InstrumentRecord | None) -> set[str]:

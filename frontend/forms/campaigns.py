@@ -38,6 +38,7 @@ class CampaignForm(Labelled, forms.ModelForm):
         "fuel_name": Text("Fuel's name on the card", "Название топлива в карте"),
     }
     hints = {"fuel_name": Text("Empty: the library's name.", "Если пусто — название из справочника.")}
+    long = ("name", "fuel")
 
     class Meta:
         model = Campaign

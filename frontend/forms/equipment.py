@@ -7,6 +7,7 @@ from django import forms
 from calculations.text import Text
 from commissioning.catalogue import CATALOGUE
 from commissioning.models import Boiler, Fuel, Organisation, Site, User
+from commissioning.services import accounts
 from frontend.forms.labelled import NAME, Labelled
 
 
@@ -15,16 +16,22 @@ class _Owned(Labelled, forms.ModelForm):
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        writable = Organisation.objects.editable_by(user)
+        self.user, writable = user, Organisation.objects.editable_by(user)
         if self.instance._state.adding and len(writable) > 1:
             label = str(Text("Organisation", "Организация"))
             self.fields["owner"] = forms.ModelChoiceField(
                 writable, label=label, widget=forms.Select({"class": "form-select"})
             )
 
+    def save(self, commit: bool = True) -> Any:
+        if self.instance._state.adding:
+            self.instance.organisation = accounts.organisation_for(self.user, self.cleaned_data.get("owner"))
+        return super().save(commit)
+
 
 class SiteForm(_Owned):
     labels = {"name": NAME, "address": Text("Address", "Адрес"), "customer": Text("Customer", "Заказчик")}
+    long = ("name", "address", "customer")
 
     class Meta:
         model = Site

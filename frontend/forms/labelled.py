@@ -19,11 +19,14 @@ _SAVE_AGAIN = Text(
 class Labelled(forms.BaseForm):
     """Takes its labels and hints from tables of Text, and Bootstrap's classes from the kind of widget.
 
+    `long` names the fields that take two columns.
+
     A form that edits a record also notices that someone else has changed it since the page was opened.
     """
 
     labels: dict[str, Text] = {}
     hints: dict[str, Text] = {}
+    long: tuple[str, ...] = ()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -16,7 +16,9 @@ from frontend.pages.workspace import open_campaign, render_tab
 def charts(request: SignedIn, pk: UUID) -> HttpResponse:
     b = balances.balance(open_campaign(request, pk))
     flows = {str(run.run.pk): (run.run, found) for run in b.runs if (found := heat_flows(run.balance))}
-    run, shown = flows.get(request.GET.get("run", "")) or next(reversed(flows.values()), (None, None))
+    # Unless one is asked for: the card's highest load, or else the last run.
+    preferred = [request.GET.get("run", ""), *(str(run.run.pk) for run in reversed([*b.runs, *b.card_runs]))]
+    run, shown = next((flows[key] for key in preferred if key in flows), (None, None))
     context = {
         "figures": [figures.figure(chart, request.user.unit_system) for chart in campaign_charts(b)],
         "runs": [listed for listed, _ in flows.values()],

@@ -21,9 +21,8 @@ from commissioning.services import balances, criteria, tables, trust
 from commissioning.services.remarks import gathered, warnings_of
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted
-from frontend.pages.workspace import open_campaign, render_tab
+from frontend.pages.workspace import SAVED, open_campaign, render_tab
 
-SAVED = Text("Saved. Every result follows.", "Сохранено. Все результаты пересчитаны.")
 _VIEWS = {
     "checks": Text("Findings", "Выводы"),
     "checks-instruments": Text("Instruments", "Приборы"),

@@ -1,6 +1,5 @@
-"""Boiler houses, boilers and fuels."""
+"""Boiler houses and boilers."""
 
-from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -8,26 +7,16 @@ from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
 from calculations.balance import setup
-from calculations.fuels import fuel as fuels
-from calculations.fuels.library import LIBRARY
-from calculations.fuels.products import Products
 from calculations.notices import InputError
 from calculations.quantities import UnitSystem
 from commissioning.catalogue import CATALOGUE
-from commissioning.models import Boiler, Fuel, Site, User
+from commissioning.models import Boiler, Site
 from commissioning.presentation.results import Presenter
-from commissioning.services import accounts
 from frontend.forms import typed
 from frontend.forms.case import CaseForm
-from frontend.forms.equipment import BoilerForm, FuelForm, PlaceForm, SiteForm
+from frontend.forms.equipment import BoilerForm, PlaceForm, SiteForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.studies import listing
-
-
-def _save_owned(form: Any, user: User) -> Any:
-    if form.instance._state.adding:
-        form.instance.organisation = accounts.organisation_for(user, form.cleaned_data.get("owner"))
-    return form.save()
 
 
 def site(request: SignedIn, pk: UUID) -> HttpResponse:
@@ -40,7 +29,7 @@ def edit_site(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
     found = Site.objects.get_for(request.user, pk, write=True) if pk else None
     form = SiteForm(request.user, posted(request), instance=found)
     if form.is_valid():
-        return redirect("site", _save_owned(form, request.user).pk)
+        return redirect("site", form.save().pk)
     return render(request, "equipment/site_form.html", {"form": form, "site": found})
 
 
@@ -80,7 +69,7 @@ def edit_boiler(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
             with transaction.atomic():
                 if place:
                     named = place.cleaned_data["name"]
-                    form.instance.site = _save_owned(place, user) if named else place.cleaned_data["site"]
+                    form.instance.site = place.save() if named else place.cleaned_data["site"]
                 form.instance.passport = passport.case.model_dump(mode="json")
                 return redirect("boiler" if found else "campaign-new", form.save().pk)
         except InputError as error:
@@ -90,33 +79,3 @@ def edit_boiler(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
     sizes = " … ".join(Presenter(user.unit_system).quantity("nominal_kw", kw) for kw in ends)
     context = {"form": form, "place": place, "case_form": passport, "boiler": found, "sizes": sizes}
     return render(request, "equipment/boiler_form.html", context)
-
-
-def fuel_list(request: SignedIn) -> HttpResponse:
-    presenter = Presenter(request.user.unit_system)
-
-    def described(name: object, fuel: fuels.Fuel, **more: object) -> dict[str, object]:
-        lhv = presenter.quantity("lhv_kj", Products(fuel).lhv_kj, fuel.kind)
-        return {"name": name, "kind": fuels.FUEL_KINDS[fuel.kind], "lhv": lhv, **more}
-
-    context = {
-        "own": [described(fuel.name, fuel.case, pk=fuel.pk) for fuel in Fuel.objects.visible_to(request.user)],
-        "library": [
-            described(e.name, fuels.Fuel.parse(e.data), key=e.key, confirmed=e.confirmed) for e in LIBRARY.values()
-        ],
-    }
-    return render(request, "equipment/fuels.html", context)
-
-
-def edit_fuel(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
-    user = request.user
-    found = Fuel.objects.get_for(user, pk, write=request.method == "POST") if pk else None
-    entry = LIBRARY.get(request.GET.get("library", ""))
-    start = (entry.data if entry else {"kind": "gas"}) | {"lhv_reference_c": 20}
-    form = FuelForm(user, posted(request), instance=found, initial={"name": str(entry.name)} if entry else None)
-    analysis = CaseForm(fuels.Fuel, user.unit_system, found.analysis if found else start, posted(request))
-    if analysis.case and form.is_valid():
-        form.instance.analysis = analysis.case.model_dump(mode="json")
-        _save_owned(form, user)
-        return redirect("fuels")
-    return render(request, "equipment/fuel_form.html", {"form": form, "case_form": analysis, "fuel": found})

@@ -1,4 +1,4 @@
-"""The history, the bin and search."""
+"""The history, and putting a value back."""
 
 from typing import Any
 from uuid import UUID
@@ -12,10 +12,9 @@ from django.views.decorators.http import require_POST
 from calculations.notices import InputError
 from calculations.quantities import UnitSystem
 from calculations.text import Text
-from commissioning.history import acts, bin, reverting, wording
-from commissioning.models import Binned, Campaign, Change
+from commissioning.history import acts, reverting, wording
+from commissioning.models import Change
 from commissioning.models.history import ACTIONS
-from commissioning.teams import search as searching
 from frontend.pages.request import SignedIn, report
 from frontend.pages.workspace import open_campaign, render_tab
 
@@ -41,8 +40,7 @@ def _listing(request: SignedIn, **only: Any) -> dict[str, Any]:
     shown = [(act, step.key) for act in page for step in act.shown]
     changes = Change.objects.in_bulk([key for _, key in shown])
     mine = set(Change.objects.editable_by(request.user).filter(pk__in=changes).values_list("pk", flat=True))
-    places = {change.campaign_key for change in changes.values()}
-    campaigns = {} if only else Campaign.objects.select_related("boiler").only("name", "boiler__name").in_bulk(places)
+    campaigns = {} if only else wording.campaigns_of(changes.values())
     lines = [
         _line(act, changes[key], request.user.unit_system)
         | {
@@ -82,38 +80,3 @@ def revert(request: SignedIn, pk: UUID) -> HttpResponse:
         return redirect("history")
     messages.success(request, str(Text("The earlier value is back.", "Прежнее значение возвращено.")))
     return redirect("campaign-history", change.campaign_key) if change.campaign_key else redirect("history")
-
-
-def the_bin(request: SignedIn) -> HttpResponse:
-    page = Paginator(Binned.objects.visible_to(request.user).defer("contents"), 50).get_page(request.GET.get("page"))
-    context = {
-        "page": page,
-        "lines": [
-            (binned, wording.kind_of(binned.model), wording.name_of(binned.model, binned.name)) for binned in page
-        ],
-        "administered": list(request.user.memberships.filter(role="admin").values_list("organisation", flat=True)),
-    }
-    return render(request, "history/bin.html", context)
-
-
-@require_POST
-def take_out(request: SignedIn, pk: UUID) -> HttpResponse:
-    binned = Binned.objects.get_for(request.user, pk, write=True)
-    try:
-        if "for_good" in request.POST:
-            bin.purge(request.user, binned)
-        else:
-            bin.restore(binned)
-            messages.success(
-                request, str(Text("“{name}” is restored.", "«{name}» восстановлено.").format(name=binned.name))
-            )
-    except InputError as error:
-        report(request, error)
-    return redirect("bin")
-
-
-def search(request: SignedIn) -> HttpResponse:
-    query = request.GET.get("q", "")
-    found = searching.search(request.user, query)
-    cut = any(len(records) == searching.MOST_FOUND for records in found.values())
-    return render(request, "search.html", found | {"query": query, "cut": cut})

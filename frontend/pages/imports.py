@@ -23,14 +23,14 @@ _REPEATED = Text(
     "This has been imported already, so nothing was added.", "Эти данные уже загружены, поэтому ничего не добавлено."
 )
 _LOG_ADDED = Text("The log is on the timeline. Rows: {n}.", "Запись добавлена на шкалу времени. Строк: {n}.")
-_RUNS_ADDED = Text("Runs added: {n}.", "Добавлено опытов: {n}.")
+RUNS_ADDED = Text("Runs added: {n}.", "Добавлено опытов: {n}.")
 _UNDONE = Text(
     "The import is undone. The file is kept: correct it and import it again, or delete it.",
     "Загрузка отменена. Файл сохранён: его можно поправить и загрузить снова или удалить.",
 )
 _UNDO = Text(
-    "Undo the import? Runs made from the file will be deleted, with any later changes to them: {n}.",
-    "Отменить загрузку? Опыты, созданные из файла, будут удалены вместе с позднейшими правками: {n}.",
+    "Undo the import? Runs made from the file will be removed: {n}. Those edited since go to the bin; the file stays.",
+    "Отменить загрузку? Будет удалено опытов: {n}. Те, что вы правили, попадут в корзину; файл останется.",
 )
 _DELETE = Text(
     "Delete the file? Runs made from it will be deleted too: {n}.",
@@ -67,7 +67,7 @@ def _take_each(request: SignedIn, campaign: Campaign, files: list[UploadedFile])
         if repeated:
             messages.info(request, f"{file.name}. {_REPEATED}")
         elif source.imported_at:
-            added = _RUNS_ADDED.format(n=acceptance.runs_made_from(source).count())
+            added = RUNS_ADDED.format(n=acceptance.runs_made_from(source).count())
             messages.success(request, f"{file.name}. {added}")
 
 
@@ -141,7 +141,8 @@ def other_sheet(request: SignedIn, pk: UUID) -> HttpResponse:
 def _confirm(request: SignedIn, source: Source, question: Text) -> HttpResponse:
     asked = question.format(n=acceptance.runs_made_from(source).count())
     back = reverse("source", args=[source.pk])
-    return render(request, "delete.html", {"question": asked, "name": str(source), "back": back})
+    context = {"question": asked, "name": str(source), "back": back, "undoing": question is _UNDO}
+    return render(request, "delete.html", context)
 
 
 def undo(request: SignedIn, pk: UUID) -> HttpResponse:

@@ -23,9 +23,9 @@ from commissioning.models.instruments import CampaignInstrument, Instrument, Ins
 from commissioning.services import accounts, balances, instruments, trust
 from commissioning.services.remarks import gathered
 from frontend.forms.instruments import InstrumentForm
-from frontend.pages.checks import SAVED, render_checks
+from frontend.pages.checks import render_checks
 from frontend.pages.request import SignedIn, posted, report
-from frontend.pages.workspace import open_campaign
+from frontend.pages.workspace import SAVED, open_campaign
 
 _SOON = timedelta(days=30)
 
@@ -75,9 +75,7 @@ def new_for_reading(request: SignedIn, pk: UUID) -> HttpResponse:
     if start is None:
         return redirect(back)
     organisation.require_write(request.user)
-    typical = next((preset for preset in PRESETS.values() if list(preset.measures) == start.measures), None)
-    name = str(typical.name if typical else start.quantity.name)
-    form = InstrumentForm(posted(request), start.quantity, start.model_copy(update={"name": name}))
+    form = InstrumentForm(posted(request), start.quantity, instruments.as_offered(campaign, start))
     if form.is_valid():
         try:
             with transaction.atomic():

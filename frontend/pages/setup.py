@@ -9,17 +9,16 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from calculations.balance.setup import Setup
-from calculations.text import Text
 from commissioning.models import Boiler, Fuel
 from commissioning.presentation.results import Presenter, Section
 from commissioning.services import balances, campaigns
+from commissioning.services.remarks import remarks
 from frontend.forms.campaigns import CampaignForm, NewCampaignForm
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted
-from frontend.pages.workspace import open_campaign, render_tab
+from frontend.pages.workspace import SAVED, open_campaign, render_tab
 
 _FIRST_RUNS = 4
-_SAVED = Text("Saved. Every result follows.", "Сохранено. Все результаты пересчитаны.")
 
 
 def new_campaign(request: SignedIn, pk: UUID) -> HttpResponse:
@@ -43,13 +42,14 @@ def setup(request: SignedIn, pk: UUID) -> HttpResponse:
     case_form = CaseForm(Setup, system, campaign.setup, posted(request))
     if case_form.case and form.is_valid():
         campaigns.update_campaign(campaign, case_form.case, **form.cleaned_data)
-        messages.success(request, str(_SAVED))
+        messages.success(request, str(SAVED))
         return redirect("setup", pk)
     fuel = Presenter(system, b.setup.fuel.kind).section(b.balance.fuel)
     context = {
         "form": form,
         "case_form": case_form,
-        "fuel": Section(None, fuel.figures, warnings=b.balance.warnings, sheet=b.balance.sheet),
+        "fuel": Section(None, fuel.figures, sheet=b.balance.sheet),
+        "remarks": remarks(b, []),
         "own_fuels": campaign.boiler.site.organisation.fuels.visible_to(request.user),
         "boiler_changed": b.setup.boiler != campaign.boiler.case,
     }
@@ -65,5 +65,5 @@ def copy_in(request: SignedIn, pk: UUID) -> HttpResponse:
         campaigns.update_campaign(campaign, campaign.case.model_copy(update={"fuel": fuel.case}), fuel_name=fuel.name)
     else:
         campaigns.update_campaign(campaign, campaign.case.model_copy(update={"boiler": None}))
-    messages.success(request, str(_SAVED))
+    messages.success(request, str(SAVED))
     return redirect("setup", pk)

@@ -64,7 +64,8 @@ def member(request: SignedIn, pk: UUID) -> HttpResponse:
     try:
         if "reset" in request.POST:
             path = reverse("password_reset_confirm", kwargs=members.reset_key(request.user, membership))
-            return _team_page(request, membership.organisation, link=request.build_absolute_uri(path))
+            link = request.build_absolute_uri(path)
+            return _team_page(request, membership.organisation, link=link, link_for=membership.user.username)
         if "remove" in request.POST:
             members.remove(request.user, membership)
             return redirect("teams")

@@ -1,12 +1,14 @@
-"""Filters for tables of figures and for charts."""
+"""Filters for figures, times and charts."""
 
 import json
 from collections.abc import Iterable
+from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
 from django import template
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.safestring import SafeString
 
 from calculations.drawings import Drawing
@@ -25,6 +27,13 @@ def number(value: float | None, decimals: int | None = None) -> str:
     if value is None:
         return "—"
     return format_number(float(f"{value:.5g}")) if decimals is None else format_number(value, decimals)
+
+
+@register.filter
+def moment(when: datetime) -> str:
+    """By the reader's clock. Not for a run's times, which are never shifted."""
+    local = timezone.localtime(when)
+    return f"{local:%d.%m.%Y %H:%M}" + ("\N{NO-BREAK SPACE}UTC" if local.tzname() == "UTC" else "")
 
 
 @register.filter

@@ -7,6 +7,7 @@ from html import unescape
 
 import plotly.graph_objects as go
 import pytest
+from django.urls import reverse
 
 from calculations.balance.setup import Setup
 from calculations.quantities.units import convert
@@ -151,3 +152,21 @@ def test_a_study_starts_from_the_campaigns_runs(owner, de_25):
     for record in (de_25, de_25.boiler):
         study = studies.new_study(record, "fuel-characteristic")
         assert studies.save(study, owner, tuning.characteristic_start(study)).result["economic_load_kw"] == expected
+
+
+def test_an_analysers_next_channel_takes_its_number_and_verification(pages, de_25):
+    def offered(key):
+        address = de_25.rows.filter(address__startswith=key).first().address
+        url = f"{reverse('reading-instrument-new', args=[de_25.pk])}?reading={address}"
+        return url, fields_of(pages.get(url), "name")
+
+    url, typed = offered("o2_pct")
+    pages.post(url, typed | {"serial_number": "77", "verified_until": "2099-02-03"})
+    assert [offered("co2_pct")[1][name] for name in ("serial_number", "verified_until")] == ["77", "2099-02-03"]
+    assert offered("gas_m3_h")[1]["serial_number"] == ""
+
+
+def test_the_sankey_opens_on_the_cards_highest_load(pages, example):
+    campaigns.update_run(example.runs.last(), kind="tuning")
+    shown = pages.get(f"/campaigns/{example.pk}/charts/").context["run"]
+    assert shown == example.runs.filter(kind="balance").last()

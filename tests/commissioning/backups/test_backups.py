@@ -106,7 +106,9 @@ def test_a_backup_overwrites_no_other_file(laptop):
 
 def test_migrating_backs_up_first_and_an_older_backup_is_brought_up_to_date(laptop, server, backup):
     assert not (laptop.folder / "backups").exists()
-    laptop.run("manage", "migrate", "sessions", "zero")
+    said = laptop.run("manage", "migrate", "sessions", "zero")
+    assert "backed up" in said
+    assert "резервная копия" in said
     laptop.run("manage", "migrate")
     laptop.run("manage", "migrate")
     whole, older = sorted((laptop.folder / "backups").iterdir())

@@ -188,3 +188,4 @@ def test_of_several_files_a_bad_one_does_not_hold_up_the_rest(pages, campaign):
     ]
     assert {s.name: s.status for s in campaign.sources.all()} == {"runs.csv": "imported", "log.csv": "preview"}
     assert "Check and import" in page.text
+    assert "empty.csv" not in pages.get("/history/").text
