@@ -6,7 +6,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.processes import ACCOUNT, serving
+from tests.browser.steps import sign_in
+from tests.processes import serving
 
 expect.set_options(timeout=20_000)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -60,9 +61,4 @@ def open_page(chromium):
 @pytest.fixture
 def page(open_page, site):
     """Signed in, on the first page."""
-    opened = open_page(site)
-    opened.get_by_label("Имя пользователя").fill(ACCOUNT["username"])
-    opened.get_by_label("Пароль").fill(ACCOUNT["password"])
-    opened.get_by_role("button", name="Войти").click()
-    opened.wait_for_url(site.url)
-    return opened
+    return sign_in(open_page(site), site)

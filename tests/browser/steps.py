@@ -4,6 +4,16 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.processes import ACCOUNT
+
+
+def sign_in(page, server, username=ACCOUNT["username"]):
+    page.get_by_label("Имя пользователя").fill(username)
+    page.get_by_label("Пароль").fill(ACCOUNT["password"])
+    page.get_by_role("button", name="Войти").click()
+    page.wait_for_url(server.url)
+    return page
+
 
 def paste(page, text):
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
