@@ -5,10 +5,9 @@ import gc
 import os
 import signal
 import socket
+import subprocess
 import sys
-import webbrowser
 from importlib import import_module
-from threading import Thread
 
 from boilerweb.commands import add_data_argument, start_django
 from calculations.notices import InputError
@@ -78,7 +77,8 @@ def run(arguments: argparse.Namespace) -> int:
     url = f"http://{arguments.host}:{sockets[0].getsockname()[1]}/"
     print(f"boilerweb is at {url}\nData folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.", flush=True)
     if not arguments.no_browser:
-        Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        # Not a thread, which must not be running at a fork.
+        subprocess.Popen([sys.executable, "-m", "webbrowser", "-t", url], stdout=subprocess.DEVNULL)
     if settings.WEB_PROCESSES > 1 and hasattr(os, "fork"):
         forking.keep_running(settings.WEB_PROCESSES, serve)
     else:
