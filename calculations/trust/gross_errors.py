@@ -45,11 +45,10 @@ class Fit:
     def __init__(self, witnesses: Witnesses, faults: Sequence[Fault] = ()) -> None:
         self.runs = np.unique(witnesses.runs)
         design = np.column_stack([witnesses.runs[:, None] == self.runs, *(f.signature for f in faults)]).astype(float)
-        self._weights, observed = np.linalg.inv(witnesses.covariance), np.log(witnesses.heat_kw)
-        weighted = self._weights @ design
+        self._weights, observed = witnesses.weights, np.log(witnesses.heat_kw)
+        self._weighted = weighted = self._weights @ design
         self.covariance = np.linalg.inv(design.T @ weighted)
-        self.unknowns = self.covariance @ weighted.T @ observed
-        self._projector = self._weights - weighted @ self.covariance @ weighted.T
+        self.unknowns = self.covariance @ (observed @ weighted)
         residuals = observed - design @ self.unknowns
         self.pull = self._weights @ residuals
         self.chi_square = max(0.0, float(residuals @ self.pull))
@@ -61,11 +60,15 @@ class Fit:
 
     def test(self, fault: Fault) -> Tested | None:
         """None if the data cannot see the fault, or if it would have to be impossibly large."""
-        signature = fault.signature
-        precision = float(signature @ self._projector @ signature)
-        if precision <= 1e-7 * float(signature @ self._weights @ signature):
+        # A fault of one run touches a few measurements; over them all, testing every run would take cubic time.
+        touched = np.flatnonzero(fault.signature)
+        signature = fault.signature[touched]
+        weight = signature @ self._weights[np.ix_(touched, touched)] @ signature
+        absorbed = signature @ self._weighted[touched]
+        precision = float(weight - absorbed @ self.covariance @ absorbed)
+        if precision <= 1e-7 * weight:
             return None
-        size = float(signature @ self.pull) / precision
+        size = float(signature @ self.pull[touched]) / precision
         return Tested(fault, size, precision**-0.5) if fault.possible[0] <= size <= fault.possible[1] else None
 
 

@@ -1,6 +1,7 @@
 """The independent measurements of each run's heat output, and how their errors hang together."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -38,6 +39,10 @@ class Witnesses:
     heat_kw: Array
     covariance: Array
     with_efficiency: Array
+
+    @cached_property
+    def weights(self) -> Array:
+        return np.linalg.inv(self.covariance)
 
 
 def _heats(campaign: Campaign) -> dict[Group, Array]:
