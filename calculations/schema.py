@@ -76,7 +76,7 @@ class Case(Schema):
     """What a calculation is given. A validator raises InputError to name a field of its own model.
 
     `only_for` lets forms hide what does not apply: {"orifice_t_c": ("kind", "steam")} asks for it if kind is steam.
-    The field that decides is looked for in this model, then in those around it.
+    The field that decides is looked for in this model, then in those around it. Of "a or b", the first found.
     `needed` names the optional fields that must be given wherever they are shown.
     `presets` names the choices that fill other fields of a form, such as a template.
     """

@@ -4,9 +4,10 @@ Figures are from a monograph on modernising small boilers (Penza State Universit
 and a thesis on the ВВ-400 (Almaty University of Power Engineering and Telecommunications).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calculations.balance.setup import Boiler
+from calculations.plant.burner.furnaces import plain_name
 from calculations.quantities.units import KW_PER_GCAL_H
 
 
@@ -21,6 +22,7 @@ class BoilerType:
     least_kw: float | None = None
     most_kw: float | None = None
     efficiency_pct: float | None = None
+    cast_iron: bool = False
 
     @property
     def passport(self) -> dict[str, object]:
@@ -41,8 +43,9 @@ def _water(model: str, kw: float, efficiency_pct: float | None = None) -> Boiler
     return BoilerType(model, "hot_water", kw, efficiency_pct=efficiency_pct)
 
 
-def _sectional(model: str, least_gcal_h: float, most_gcal_h: float) -> BoilerType:
-    return BoilerType(model, "hot_water", least_kw=_kw(least_gcal_h), most_kw=_kw(most_gcal_h), efficiency_pct=85)
+def _sectional(model: str, least_gcal_h: float, most_gcal_h: float, cast_iron: bool = True) -> BoilerType:
+    sizes = (_kw(least_gcal_h), _kw(most_gcal_h))
+    return BoilerType(model, "hot_water", None, None, *sizes, efficiency_pct=85, cast_iron=cast_iron)
 
 
 # The monograph prints two outputs for ДЕ boilers. These are from its table of furnaces: the others exceed
@@ -74,13 +77,18 @@ _TYPES = [
     _water("ВВ-400", 400),
     _water("КВа-400", 400),
     _water("КВа-500", 500),
-    _water("Факел", _kw(0.86), 85),
+    replace(_water("Факел", _kw(0.86), 85), cast_iron=True),
     _water("ЗИО", _kw(1.26), 80),
     _sectional("Универсал-5", 0.18, 0.51),
     _sectional("Универсал-6М", 0.34, 0.59),
     _sectional("Энергия-3", 0.37, 0.74),
     _sectional("Энергия-5", 0.72, 1.26),
     _sectional("Энергия-6", 0.33, 0.63),
-    _sectional("НИИСТУ-5", 0.39, 0.56),
+    _sectional("НИИСТУ-5", 0.39, 0.56, cast_iron=False),
 ]
 CATALOGUE = {entry.model: entry for entry in _TYPES}
+
+
+def type_of(model: str) -> BoilerType | None:
+    """However the name's separators and letter case are typed."""
+    return next((entry for entry in _TYPES if plain_name(entry.model) == plain_name(model)), None)

@@ -1,8 +1,10 @@
-"""A boiler's model and its calibration, made as a user would."""
+"""A boiler's model and its other calculations, made as a user would."""
 
+from calculations.text import for_storage
 from commissioning.jobs import tasks
 from commissioning.modelling import boilers, calibrations
 from commissioning.services import studies
+from commissioning.starts.cases import start_of
 
 
 def finished(study):
@@ -19,3 +21,16 @@ def calibrated(campaign, user, **asked):
     if boilers.model_of(campaign.boiler) is None:
         model_for(campaign.boiler, user)
     return finished(calibrations.calibrate(campaign, user, calibrations.Request.parse(asked) if asked else None))
+
+
+def start(owner, kind, user=None):
+    return start_of(studies.new_study(owner, kind), user).case
+
+
+def keep(owner, kind, case=None):
+    """Saved with its result, as it starts unless a case is given."""
+    study = studies.new_study(owner, kind)
+    study.case = study.entry.case_type.parse(case or start(owner, kind)).model_dump(mode="json")
+    study.result = for_storage(study.entry.run(study.case))
+    study.save()
+    return study

@@ -6,6 +6,7 @@ from typing import Self
 from pydantic import model_validator
 
 from calculations.notices import InputError, Notice
+from calculations.plant.leftovers import from_the_example
 from calculations.schema import Case
 from calculations.text import Text
 
@@ -56,12 +57,8 @@ class Climate(Case):
         return (rise / (end - start) + self._exponent * self.t_design_outdoor_c) / (1 + self._exponent)
 
     def notices(self) -> Iterator[Notice]:
-        if self.model_dump(include=set(EXAMPLE)) == EXAMPLE:
-            message = Text(
-                "The climate is the example's. Enter this boiler house's climate, and check its loads.",
-                "Климат взят из примера. Введите климат этой котельной и проверьте её нагрузки.",
-            )
-            yield Notice(code="example_climate", message=message, field="climate")
+        return from_the_example(self, HOUSE_EXAMPLE, "example_climate", "climate")
 
 
 EXAMPLE = {"t_design_outdoor_c": -26, "t_season_mean_c": -3, "season_days": 210}
+HOUSE_EXAMPLE = EXAMPLE | {"t_coldest_month_c": -10}

@@ -121,7 +121,7 @@ _HOUSE = (
     ("stream_t_h", "G", "Flow", "Расход", "t_h", 2),
     ("stream_winter_t_h", "G₁", "Design winter", "Максимально-зимний", "t_h", 2),
     ("stream_coldest_t_h", "G₂", "Coldest month", "Холодный месяц", "t_h", 2),
-    ("stream_mean_t_h", "G₃", "Season mean", "Средне-отопительный", "t_h", 2),
+    ("stream_mean_t_h", "G₃", "Season mean", "Средний за отопительный период", "t_h", 2),
     ("stream_summer_t_h", "G₄", "Summer", "Летний", "t_h", 2),
     ("node_heat_kw", "Qin", "Heat coming in", "Приход тепла", *_heat()),
     ("mass_gap_t_h", "ΔG", "Mass gap", "Невязка по массе", "t_h", 3),

@@ -10,6 +10,8 @@ from calculations.thermal.templates import TEMPLATES
 from calculations.thermal.templates.template import Data
 
 CHECK_AGAINST_THE_PASSPORT = Text("Check against the passport", "Сверьте с паспортом")
+# A boiler converted to hot water may give over half as much again from the same surfaces.
+_ALIKE = 1.7
 
 
 def _untouched(part: Case, data: Data, published: tuple[str, ...]) -> Iterator[tuple[str, Text]]:
@@ -39,10 +41,24 @@ def fields_to_check(boiler: BoilerModel) -> list[str]:
     return [f"{part_field(part)}.{name}" for part, fields in _by_part(boiler) for name, _ in fields]
 
 
+def _other_size(boiler: BoilerModel) -> Iterator[Notice]:
+    if boiler.template is None or not fields_to_check(boiler):
+        return
+    template, key = TEMPLATES[boiler.template], "nominal_steam_t_h" if boiler.kind == "steam" else "nominal_kw"
+    if (own := getattr(boiler, key)) and (usual := template.boiler.get(key)) and not 1 / _ALIKE < own / usual < _ALIKE:
+        message = Text(
+            "The boiler's output is {ratio:.2g} times that of the template, “{name}”. Until its own dimensions are "
+            "entered, the figures describe another boiler.",
+            "Мощность котла составляет {ratio:.2g} от мощности шаблона «{name}». Пока не введены его собственные "
+            "размеры, результаты относятся к другому котлу.",
+        ).format(ratio=own / usual, name=template.name)
+        yield Notice(code="template_of_another_size", message=message, field="boiler.template")
+
+
 def notices(boiler: BoilerModel) -> list[Notice]:
     message = Text("{part}. Check against the passport: {names}.", "{part}. Сверьте с паспортом: {names}.")
     titles = boiler.titles()
-    return [
+    return [*_other_size(boiler)] + [
         Notice(
             code="check_against_passport",
             message=message.format(part=titles[part], names=Text.join((_lower(name) for _, name in fields), "; ")),

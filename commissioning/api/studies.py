@@ -11,7 +11,8 @@ from calculations.text import Text, localised
 from commissioning.api.base import UNCHANGEABLE, Parent, RecordViewSet
 from commissioning.api.filters import filter_set
 from commissioning.models import Boiler, Campaign, Site, Study
-from commissioning.services import staleness, starts, studies
+from commissioning.services import staleness, studies
+from commissioning.starts.cases import start_of
 
 
 class StudySummarySerializer(serializers.ModelSerializer):
@@ -52,7 +53,7 @@ class StudySerializer(StudySummarySerializer):
                 "site", Text("Give a site, a boiler or a campaign.", "Укажите котельную, котёл или испытания.")
             )
         study = studies.new_study(owner, validated_data["kind"])
-        study.case = None if "case" in validated_data else starts.starting_case(study, self.context["request"].user)
+        study.case = None if "case" in validated_data else start_of(study, self.context["request"].user).case
         return self.update(study, validated_data)
 
     def update(self, instance: Study, validated_data: dict[str, Any]) -> Study:

@@ -1,1 +1,1 @@
-"""The cases that saved calculations start from, by subject."""
+"""New saved calculations: `offers` says which a record offers, and `cases` what each starts from."""

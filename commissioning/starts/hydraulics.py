@@ -4,85 +4,49 @@ Sizes that no record holds are typical ones, named as such, or else left blank f
 """
 
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any
+from functools import partial
 
 from calculations.hydraulics.conversion import baffles
-from calculations.hydraulics.conversion.case import Service, TubeGroup
+from calculations.hydraulics.conversion.case import ConversionCase, Service, TubeGroup
 from calculations.hydraulics.conversion.examples import HEIGHT_M, usual_coils, usual_conversion, usual_groups
-from calculations.hydraulics.conversion.rebuilding import pass_of
+from calculations.hydraulics.conversion.rebuilding import BYPASS, pass_of, pass_title, paths_after
 from calculations.hydraulics.draught.calculation import Draught
-from calculations.hydraulics.draught.case import MOST_MEASURED
+from calculations.hydraulics.draught.case import MOST_MEASURED, DraughtCase
 from calculations.hydraulics.draught.elements import ELEMENT_KINDS
 from calculations.hydraulics.draught.examples import usual_paths
 from calculations.hydraulics.water.case import Limits
 from calculations.hydraulics.water.links import SURFACES
-from calculations.hydraulics.water.liquid import liquid_at
-from calculations.notices import InputError
 from calculations.quantities.addresses import POINTS
 from calculations.text import Text
 from calculations.thermal.calculation import solve_point
 from calculations.thermal.model.point import ThermalCase
-from commissioning.modelling import boilers
 from commissioning.models import Study
-from commissioning.services import balances
 from commissioning.services.balances import BalancedCampaign
-from commissioning.starts import thermal
+from commissioning.starts.assumed import Data, assumed
+from commissioning.starts.model import WATER_SIDE, model_case, solvable, tested_water_side
+from commissioning.starts.records import Records
 
-Data = dict[str, Any]
-_TYPICAL = Text("{name} (typical: check)", "{name} (уточните)")
-_POINT = {"steam": ("p_drum_mpa_g", "t_feed_c"), "hot_water": ("t_water_in_c", "p_water_out_mpa_g", "water_t_h")}
-
-
-def _latest(study: Study, kind: str) -> Study | None:
-    found = Study.objects.filter(boiler=study.boiler, kind=kind, result__isnull=False)
-    return found.order_by("updated_at").last() if study.boiler else None
-
-
-def _tests(study: Study) -> BalancedCampaign | None:
-    campaign = study.campaign or (study.boiler.campaigns.first() if study.boiler else None)
-    return balances.balance(campaign) if campaign else None
-
-
-def _tested_point(tests: BalancedCampaign | None, kind: str) -> Data:
-    """The water, steam and air of the run at the highest load."""
-    values = dict(tests.card_runs[-1].values) if tests and tests.card_runs else {}
-    if "water_t_h" not in values and {"water_m3_h", "t_water_in_c"} <= set(values):
-        liquid = liquid_at(values.get("p_water_in_mpa_g", 0.6))
-        density = float(liquid.density(liquid.enthalpy(values["t_water_in_c"])))
-        values["water_t_h"] = round(values["water_m3_h"] * density / 1000, 3)
-    return {key: values[key] for key in ("t_air_c", *_POINT[kind]) if key in values}
-
-
-def _model(study: Study, tests: BalancedCampaign | None) -> Data:
-    """The boiler's `thermal` case. Until one is saved, its template is run as the boiler was in its tests."""
-    model = thermal.STARTS["thermal"](study)
-    if study.boiler and boilers.model_of(study.boiler) is None:
-        return model | {"point": model["point"] | _tested_point(tests, model["boiler"]["kind"])}
-    return model
-
-
-def _solvable(model: Data) -> ThermalCase | None:
-    with suppress(InputError):
-        typed = ThermalCase.parse(model)
-        solve_point(typed)
-        return typed
-    return None
+_TO_CHECK = Text("(typical: check)", "(уточните)")
 
 
 def _typical(item: Data, name: Text) -> Data:
-    return item | {"name": str(_TYPICAL.format(name=name))}
+    return item | {"name": f"{name} {_TO_CHECK}"}
 
 
-def _paths(study: Study, model: Data) -> Data:
-    """Known resistances refer to the nominal flows, so those from before a conversion do not carry over."""
-    saved, typed = _latest(study, "draught"), _solvable(model)
-    if saved and (typed is None or saved.case["boiler"]["kind"] == typed.boiler.kind):
-        return dict(saved.case["paths"])
-    paths = usual_paths(typed) if typed else {"air": [{"kind": "burner"}], "flue": [], "discharge": []}
-    return paths | {
-        key: [_typical(e, ELEMENT_KINDS[e["kind"]]) for e in paths[key]] for key in ("air", "flue", "discharge")
-    }
+def _paths(records: Records, model: Data) -> Data:
+    """The latest that were saved for this boiler, in its present service or before its conversion."""
+    for saved in records.saved("draught", "conversion"):
+        case = saved.typed_case
+        if saved.case["boiler"]["kind"] == model["boiler"]["kind"]:
+            return dict(saved.case["paths"])
+        if isinstance(case, DraughtCase | ConversionCase) and case.boiler.kind == "steam":
+            return paths_after(case).model_dump(mode="json")
+    if (typed := solvable(model)) is None:
+        return {"air": [_typical({"kind": "burner"}, ELEMENT_KINDS["burner"])]}
+    paths = usual_paths(typed)
+    ducts = {key: [_typical(e, ELEMENT_KINDS[e["kind"]]) for e in paths[key]] for key in ("air", "flue", "discharge")}
+    tested = records.at_top_load("furnace_draught_pa", "t_outdoor_c", "p_baro_kpa")
+    return dict(assumed(paths | ducts)) | tested
 
 
 def _measured(tests: BalancedCampaign) -> list[Data]:
@@ -101,18 +65,19 @@ def _measured(tests: BalancedCampaign) -> list[Data]:
     return runs[:MOST_MEASURED]
 
 
-def draught(study: Study) -> Data:
-    tests = _tests(study)
-    model = _model(study, tests)
-    return model | {"paths": _paths(study, model), "measured": _measured(tests) if tests else []}
+def _draught(records: Records, model: Data) -> Data:
+    return model | {"paths": _paths(records, model), "measured": _measured(records.tests) if records.tests else []}
 
 
-def conversion(study: Study) -> Data:
-    model = _model(study, _tests(study))
-    typed = _solvable(model)
-    wanted = usual_conversion(typed) if typed and typed.boiler.kind == "steam" else {"groups": []}
-    groups = [_typical(group, SURFACES[group["surface"]]) for group in wanted["groups"]]
-    return model | wanted | {"groups": groups, "paths": _paths(study, model)}
+def _conversion(records: Records, model: Data) -> Data:
+    """A second try starts with the rows that were counted for the first."""
+    typed, wanted = solvable(model), dict[str, object]()
+    if earlier := records.latest("conversion"):
+        wanted = {key: earlier.case[key] for key in ("pass_height_m", "service", "groups", "economiser", "limits")}
+    elif typed and typed.boiler.kind == "steam":
+        usual = assumed(usual_conversion(typed))
+        wanted = usual | {"groups": [_typical(group, SURFACES[group["surface"]]) for group in usual["groups"]]}
+    return model | wanted | {"paths": _paths(records, model)}
 
 
 def _two_drum_links(model: ThermalCase) -> list[Data]:
@@ -124,7 +89,7 @@ def _two_drum_links(model: ThermalCase) -> list[Data]:
         Service(output_kw=1, water_t_h=flow, **water),
     )
     links = [
-        _typical(pass_of(cut, groups[cut.group], HEIGHT_M).model_dump(exclude_none=True), Text(f"Pass {n}", f"Ход {n}"))
+        _typical(pass_of(cut, groups[cut.group], HEIGHT_M).model_dump(exclude_none=True), pass_title(n))
         for n, cut in enumerate(baffles.propose(groups, flow / 3.6, service, Limits()), start=1)
     ]
     if coils := usual_coils(model.boiler, flow):
@@ -133,51 +98,70 @@ def _two_drum_links(model: ThermalCase) -> list[Data]:
         orifice = {"kind": "orifice", "bore_mm": bore, "orifice_bore_mm": round(0.55 * bore)}
         links[:0] = [
             _typical(coils | ends | {"surface": "economiser", "direction": "level"}, SURFACES["economiser"]),
-            _typical(orifice | ends, Text("Bypass orifice", "Шайба на обводе")),
+            _typical(orifice | ends, BYPASS),
         ]
     return links
 
 
-def water_circuit(study: Study) -> Data:
-    """A steam boiler has a circuit only as its conversion proposes it."""
-    if converted := _latest(study, "conversion"):
-        return dict((converted.result or {})["circuit"])
-    model = _model(study, _tests(study))
-    typed, blank = _solvable(model), [{"surface": "screen"}, {"surface": "bank"}]
-    if typed and typed.boiler.kind == "hot_water":
+def _proposed_links(conversion: Study) -> list[Data]:
+    """Named as the conversion shows them. Passes cut from typical rows are still typical."""
+    result, groups = conversion.result or {}, conversion.case["groups"]
+    names = [str(SURFACES["economiser"]), str(BYPASS)] * bool(conversion.case["economiser"])
+    for number, proposed in enumerate(result["passes"], start=1):
+        typical = groups[proposed["group"]]["name"].endswith((_TO_CHECK.en, _TO_CHECK.ru))
+        names.append(f"{pass_title(number)} {_TO_CHECK}" if typical else str(pass_title(number)))
+    return [link | {"name": name} for link, name in zip(result["circuit"]["links"], names, strict=True)]
+
+
+def _water_circuit(records: Records, model: Data) -> Data:
+    """The latest that was saved or proposed, heated as the hot-water model now has it.
+
+    A steam boiler has a circuit only as its conversion proposes it.
+    """
+    heated = {"thermal": model} if model["boiler"]["kind"] == "hot_water" else {}
+    if saved := records.latest("water-circuit", "conversion"):
+        if saved.kind == "conversion":
+            return dict((saved.result or {})["circuit"]) | {"links": _proposed_links(saved)} | heated
+        return dict(saved.case) | (heated if saved.case["heat_source"] == "thermal" else {})
+    typed, blank = solvable(model), [{"surface": "screen"}, {"surface": "bank"}]
+    if typed and heated:
         two_drum = (typed.boiler.template or "").startswith(("de-", "dkvr-"))
-        return {"heat_source": "thermal", "thermal": model, "links": _two_drum_links(typed) if two_drum else blank}
-    known = {key: value for key, value in model.get("point", {}).items() if key in _POINT["hot_water"]}
-    return known | {"output_kw": model.get("boiler", {}).get("nominal_kw"), "links": blank}
+        return heated | {"heat_source": "thermal", "links": _two_drum_links(typed) if two_drum else blank}
+    known = {key: value for key, value in model["point"].items() if key in WATER_SIDE["hot_water"]}
+    return known | {"output_kw": model["boiler"].get("nominal_kw"), "links": blank}
 
 
-def orifice(study: Study) -> Data:
+def _orifice(records: Records) -> Data:
     """The first orifice of the boiler's circuit at its present flow, or a split of the tested flow."""
-    if saved := _latest(study, "water-circuit"):
+    if saved := records.latest("water-circuit"):
         for row in (saved.result or {})["links"]:
             if saved.case["links"][row["link"]]["kind"] == "orifice" and row["link_flow_t_h"] > 0.01:
                 wanted = {"link_number": row["link"] + 1, "set_flow_t_h": round(row["link_flow_t_h"], 2)}
                 return {"goal": "circuit", "circuit": saved.case} | wanted
-    point = _tested_point(_tests(study), "hot_water")
+    point = tested_water_side(records, "hot_water")
     known = {"water_t_h": point.get("water_t_h"), "t_water_in_c": point.get("t_water_in_c")}
     return {"goal": "split", "p_water_in_mpa_g": point.get("p_water_out_mpa_g"), "first": {}, "second": {}} | known
 
 
-def fan_drive(study: Study) -> Data:
+def _fan_drive(records: Records) -> Data:
     """The exhauster, or else the fan, of the latest draught study. The hours at each flow are the user's to give."""
-    saved = _latest(study, "draught")
+    saved = records.latest("draught")
     found = Draught.model_validate(saved.result) if saved else None
     for duty in (found.exhauster, found.fan) if found else ():
         if duty and duty.drive and duty.by_load:
             flows = [{"fan_flow_pct": round(row.fan_flow_pct)} for row in duty.by_load[::-2][::-1]]
             return {"fan": duty.drive.model_dump(mode="json"), "duty": flows}
-    return study.entry.example
+    return records.example
 
 
-STARTS: dict[str, Callable[[Study], Data]] = {
-    "water-circuit": water_circuit,
-    "orifice": orifice,
-    "conversion": conversion,
-    "draught": draught,
-    "fan-drive": fan_drive,
+def _on_the_model(start: Callable[[Records, Data], Data], records: Records) -> Data:
+    return start(records, model_case(records.owner, records)) if records.owner else records.example
+
+
+STARTS: dict[str, Callable[[Records], Data]] = {
+    "water-circuit": partial(_on_the_model, _water_circuit),
+    "orifice": _orifice,
+    "conversion": partial(_on_the_model, _conversion),
+    "draught": partial(_on_the_model, _draught),
+    "fan-drive": _fan_drive,
 }

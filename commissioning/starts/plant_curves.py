@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from calculations.fuels.fuel import Fuel
-from calculations.notices import InputError, Notice
+from calculations.notices import InputError
 from calculations.plant.dispatch.case import MOST_IN_SERVICE, MOST_POINTS, DispatchBoiler
 from calculations.text import Text
 from calculations.thermal.calibration.calibrated import Calibrated
 from calculations.thermal.calibration.prediction import Wanted, predict
 from commissioning.modelling import calibrations
-from commissioning.models import Boiler, Study
+from commissioning.modelling.boilers import kind_of
+from commissioning.models import Boiler, Campaign
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals
 from commissioning.services.balances import balance
+from commissioning.starts.assumed import Data
 
-Data = dict[str, Any]
 _CARD = Text("Approved card No. {n} of {on:%d.%m.%Y}", "Утверждённая режимная карта № {n} от {on:%d.%m.%Y}")
 _EXPIRED = Text(", expired", ", срок действия истёк")
 _MODEL = Text(
@@ -33,10 +33,6 @@ _NOTHING = Text(
 _TOO_MANY = Text(
     "{source}. Left out: the load is shared between at most {most} boilers",
     "{source}. Не учтён: нагрузка распределяется не больше чем между {most} котлами",
-)
-_LATER_CARD = Text(
-    "{name}: card No. {n} was approved on {on:%d.%m.%Y}, after this calculation was started. Start a new one.",
-    "{name}: режимная карта № {n} утверждена {on:%d.%m.%Y}, уже после создания этого расчёта. Создайте новый.",
 )
 # Runs this close in load are repeats of one regime.
 _SAME_LOAD = 0.02
@@ -67,31 +63,25 @@ def within_reach(curves: list[Data]) -> list[Data]:
     return [curve if curve in taking_part else left_out(curve) for curve in curves]
 
 
-def later_cards(study: Study) -> list[Notice]:
-    """A saved sharing keeps its own copy of the curves; these cards are newer than the copy."""
-    if study.kind != "load-dispatch" or study.result is None or study.created_at is None:
-        return []
-    cards = RegimeCard.objects.filter(
-        boiler__site=study.site,
-        status="approved",
-        fuel_kind=Fuel.parse(study.case["fuel"]).kind,
-        created_at__gt=study.created_at,
-    )
-    return [
-        Notice(code="later_card", message=_LATER_CARD.format(name=card.boiler_name, n=card.number, on=card.approved_on))
-        for card in cards.defer(*RegimeCard.BULKY)
-    ]
+def tests_of(boiler: Boiler, fuel_kind: str) -> Iterator[tuple[Campaign, list[dict[str, float]]]]:
+    """The balance runs of each campaign on this fuel and in the boiler's present service, the latest first."""
+    for campaign in boiler.campaigns.all():
+        if (campaign.setup["fuel"]["kind"], kind_of(campaign)) == (fuel_kind, kind_of(boiler)):
+            yield campaign, [run.values for run in balance(campaign).card_runs]
 
 
 def _candidates(boiler: Boiler, fuel_kind: str) -> Iterator[tuple[Text, Data]]:
-    for card in approvals.in_force(boiler).filter(fuel_kind=fuel_kind).defer("logo", "pdf", "docx"):
+    """Cards and tests from before a conversion describe another boiler."""
+    cards = approvals.in_force(boiler).filter(
+        fuel_kind=fuel_kind, snapshot__inputs__setup__boiler__kind=kind_of(boiler)
+    )
+    for card in cards.defer("logo", "pdf", "docx"):
         source = _CARD.format(n=card.number, on=card.approved_on)
         yield Text.join([source, *[_EXPIRED] * card.expired], ""), _curve(_card_points(card))
     for campaign, calibration in calibrations.current_of(boiler, fuel_kind):
         yield _MODEL.format(on=campaign.date), _calculated(calibration.calibrated)
-    for campaign in boiler.campaigns.all():
-        if campaign.setup["fuel"]["kind"] == fuel_kind:
-            yield _TESTS.format(on=campaign.date), _curve([run.values for run in balance(campaign).card_runs])
+    for campaign, runs in tests_of(boiler, fuel_kind):
+        yield _TESTS.format(on=campaign.date), _curve(runs)
 
 
 def _card_points(card: RegimeCard) -> list[Data]:

@@ -1,7 +1,7 @@
 """A form for any Case, in the user's units. It works without scripts: adding, moving and removing items are submits."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
 
@@ -23,12 +23,14 @@ from frontend.forms.nodes import Group, Input
 
 C = TypeVar("C", bound=Case)
 MOST_ITEMS = 300
+_ASSUMED = Text("Assumed", "Условно")
 
 
 class CaseForm(Generic[C]):
     """`case` is the valid result of a submit that asked to save; None otherwise, with errors at their fields.
 
     `known` holds choices that were made elsewhere and that `only_for` asks about: {"boiler.kind": "steam"}.
+    `assumed` names the fields of `initial` that are marked as typical figures until they are edited.
     """
 
     def __init__(
@@ -38,12 +40,14 @@ class CaseForm(Generic[C]):
         initial: Mapping[str, Any] | Case,
         posted: QueryDict | None = None,
         known: Mapping[str, str] | None = None,
+        assumed: Sequence[str] = (),
     ) -> None:
         posted = posted or QueryDict()
         # The figures were typed in the units that the page showed, whatever has been chosen since.
         self.system: UnitSystem = system if "units" not in posted else "si" if posted["units"] == "si" else "technical"
         self.texts = {key: str(posted[key]) for key in posted}
         self.texts = self.texts or typed.texts_of(model, _written_out(model, initial), "", self.system)
+        self.texts |= {f"{name}?": self.texts[name] for name in assumed if name in self.texts}
         self.verb, _, self.target = self.texts.get("action", "save" if posted else "").partition(":")
         self.texts |= known or {}
         self._edit(model)
@@ -54,7 +58,9 @@ class CaseForm(Generic[C]):
         self.root, data = self._group(model, "", None)
         for node in self.root.walk():
             if isinstance(node, Input):
-                node.switches, node.mark = node.name in self._switches, self._marks.get(node.name)
+                node.assumed = bool(node.text) and self.texts.get(f"{node.name}?") == node.text
+                node.switches = node.name in self._switches
+                node.mark = self._marks.get(node.name, _ASSUMED if node.assumed else None)
             else:
                 node.touched = f"{self.target}.".startswith(f"{node.name}.")
         self.case: C | None = None
@@ -97,7 +103,7 @@ class CaseForm(Generic[C]):
 
     def _applies(self, prefix: str, switch: str, *allowed: str) -> bool:
         steps = prefix.split(".")[:-1]
-        names = (".".join([*steps[:depth], switch]) for depth in range(len(steps), -1, -1))
+        names = (".".join([*steps[:depth], one]) for one in switch.split(" or ") for depth in range(len(steps), -1, -1))
         name = next((name for name in names if name in self.texts), None)
         self._switches.add(name or "")
         return name is None or self.texts[name] in allowed

@@ -26,6 +26,7 @@ class Input:
     exact: str = ""
     minor: bool = False
     revealed: bool = False
+    assumed: bool = False
     mark: Text | None = None
     errors: list[Text] = field(default_factory=list)
 

@@ -1,4 +1,7 @@
-"""A case as the texts of a form: {"runs.0.o2_pct": "3,5"}. "runs#" holds a list's length, "…~" an exact value."""
+"""A case as the texts of a form: {"runs.0.o2_pct": "3,5"}.
+
+"runs#" holds a list's length, "…~" an exact value, and "…?" the text of a field while it is only assumed.
+"""
 
 import math
 import re
@@ -92,7 +95,7 @@ def with_presets(model: type[Schema], texts: Texts, target: str, system: UnitSys
         data = preset(choice, {key.removeprefix(prefix): texts[key] for key in texts if key.startswith(prefix)})
 
         def replaced(key: str) -> bool:
-            return key.startswith(prefix) and re.split("[.#~]", key.removeprefix(prefix))[0] in data
+            return key.startswith(prefix) and re.split("[.#~?]", key.removeprefix(prefix))[0] in data
 
         fresh = {key: text for key, text in texts_of(model, data, prefix, system).items() if replaced(key)}
         texts = {key: text for key, text in texts.items() if not replaced(key)} | fresh | {target: choice}

@@ -11,10 +11,11 @@ from django.views.decorators.http import require_POST
 from calculations.notices import InputError
 from calculations.thermal.templates import TEMPLATES
 from commissioning.modelling import calibrations, conversions, predictions, variants
+from commissioning.modelling.boilers import kind_of
 from commissioning.models import Study
 from commissioning.presentation.results import Presenter
-from commissioning.services import starts
 from commissioning.services.balances import balance
+from commissioning.starts import offers
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted, report
 from frontend.pages.studies import listing
@@ -23,7 +24,7 @@ from frontend.pages.workspace import open_campaign, render_tab
 
 def model(request: SignedIn, pk: UUID) -> HttpResponse:
     b, system = balance(open_campaign(request, pk)), request.user.unit_system
-    known = {"boiler.kind": b.campaign.setup["boiler"]["kind"]}
+    known = {"boiler.kind": kind_of(b.campaign), "fuel.kind": b.setup.fuel.kind}
     form = CaseForm(calibrations.Request, system, calibrations.request_of(b), posted(request), known)
     if form.case:
         try:
@@ -48,7 +49,7 @@ def model(request: SignedIn, pk: UUID) -> HttpResponse:
         "job": job,
         "result": result,
         "calculated": predictions.calculated(b),
-    } | listing(b.campaign, starts.on_the_model(b.campaign))
+    } | listing(b.campaign, offers.on_the_model(b.campaign))
     return render_tab(request, b.campaign, "model", context, "model/model.html")
 
 

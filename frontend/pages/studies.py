@@ -15,7 +15,9 @@ from commissioning.modelling.boilers import model_of
 from commissioning.models import Boiler, Campaign, Job, Site, Study
 from commissioning.presentation.results import present
 from commissioning.presentation.studies import shelves
-from commissioning.services import starts, studies
+from commissioning.services import studies
+from commissioning.starts import offers
+from commissioning.starts.cases import Start, start_of
 from frontend.forms.case import CaseForm
 from frontend.forms.labelled import NAME, Labelled
 from frontend.pages.plant import PRINTED
@@ -32,6 +34,10 @@ class StudyForm(Labelled, forms.ModelForm):
         fields = ["name", "in_report"]
 
 
+def new_study_route(owner: studies.Owner) -> str:
+    return f"{_OWNERS[type(owner)]}-study-new"
+
+
 def listing(owner: studies.Owner, offered: Sequence[str] = ()) -> dict[str, Any]:
     """The context of studies/list.html. A boiler's list takes in its campaigns' calculations."""
     found = owner.studies.filter(boiler=None) if isinstance(owner, Site) else owner.studies.all()
@@ -39,11 +45,11 @@ def listing(owner: studies.Owner, offered: Sequence[str] = ()) -> dict[str, Any]
     model = model_of(owner) if isinstance(owner, Boiler) else None
     return {
         "studies": saved,
-        "shelves": shelves(saved, offered or starts.offered(owner)),
+        "shelves": shelves(saved, offered or offers.offered(owner)),
         "model": model,
         "needs_model": isinstance(owner, Boiler) and model is None,
         "study_owner": owner,
-        "new_study": f"{_OWNERS[type(owner)]}-study-new",
+        "new_study": new_study_route(owner),
     }
 
 
@@ -52,24 +58,24 @@ def new(request: SignedIn, pk: UUID, name: str, model: Any) -> HttpResponse:
     if name not in kinds.NAMES:
         raise Http404
     found = studies.new_study(owner, name)
-    return _edit(request, found, {} if request.method == "POST" else starts.starting_case(found, request.user))
+    return _edit(request, found, Start({}, []) if request.method == "POST" else start_of(found, request.user))
 
 
 def study(request: SignedIn, pk: UUID) -> HttpResponse:
     found = Study.objects.get_for(request.user, pk, write=request.method == "POST")
-    return _edit(request, found, found.case)
+    return _edit(request, found, Start(found.case, []))
 
 
 def study_job(request: SignedIn, pk: UUID) -> HttpResponse:
     return redirect("study", Job.objects.filter(task="study").get_for(request.user, pk).arguments["study"])
 
 
-def _edit(request: SignedIn, found: Study, case: dict[str, Any]) -> HttpResponse:
+def _edit(request: SignedIn, found: Study, start: Start) -> HttpResponse:
     system, saved = request.user.unit_system, not found._state.adding
     form = StudyForm(posted(request), instance=found)
     fuel_kind, case_type = studies.tested_fuel_kind(found), found.entry.case_type
     known = {"fuel.kind": fuel_kind} if fuel_kind and "fuel" not in case_type.model_fields else None
-    case_form = CaseForm(case_type, system, case, posted(request), known)
+    case_form = CaseForm(case_type, system, start.case, posted(request), known, start.assumed)
     if case_form.case and form.is_valid():
         try:
             return redirect("study", studies.save(found, request.user, case_form.case).pk)

@@ -7,7 +7,9 @@ from django import template
 from calculations import kinds
 from commissioning.modelling import boilers, conversions, variants
 from commissioning.models import Study
-from commissioning.services import staleness, starts
+from commissioning.services import staleness
+from commissioning.starts import offers
+from frontend.pages.studies import new_study_route
 
 register = template.Library()
 
@@ -16,7 +18,8 @@ register = template.Library()
 def about_study(context: template.Context, study: Study) -> dict[str, Any]:
     model = boilers.model_of(study.boiler) if study.boiler and study.kind == "thermal" else None
     boiler = study.boiler if model == study else None
-    campaigns = boiler.campaigns.filter(setup__boiler__kind=boiler.passport["kind"])[:3] if boiler else []
+    campaigns = boiler.campaigns.filter(setup__boiler__kind=boilers.kind_of(boiler))[:3] if boiler else []
+    owner = study.campaign or study.boiler or study.site
     return {
         "study": study,
         "editable": context.get("editable"),
@@ -26,7 +29,7 @@ def about_study(context: template.Context, study: Study) -> dict[str, Any]:
         "model": model,
         "boiler": boiler,
         "campaigns": campaigns,
-        "offered": [kinds.get(name) for name in starts.following(study)],
-        "owner": study.campaign or study.boiler,
-        "new_study": "campaign-study-new" if study.campaign else "boiler-study-new",
+        "offered": [kinds.get(name) for name in offers.following(study)],
+        "owner": owner,
+        "new_study": new_study_route(owner),
     }

@@ -28,6 +28,13 @@ def check(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
+def clipped_tables(page):
+    """The first words of each table on show that has to be scrolled sideways."""
+    return page.locator(".table-responsive:visible").evaluate_all(
+        "all => all.filter(f => f.scrollWidth > f.clientWidth + 1).map(f => f.innerText.slice(0, 60))"
+    )
+
+
 def choose_from_catalogue(page, model):
     with page.expect_navigation():
         page.get_by_label("Из каталога").select_option(model)

@@ -5,7 +5,7 @@ from importlib.resources import files
 from playwright.sync_api import expect
 
 from tests.browser.steps import figures, paste
-from tests.browser.studies import calculate, check, choose_from_catalogue, follow, report_text
+from tests.browser.studies import calculate, check, choose_from_catalogue, clipped_tables, follow, report_text
 
 
 def test_from_a_steam_boiler_to_the_report_of_a_hot_water_one(page):
@@ -21,7 +21,10 @@ def test_from_a_steam_boiler_to_the_report_of_a_hot_water_one(page):
 
     follow(page, "+ Перевод котла")
     page.locator('[name="service.output_kw"]').fill("4,5")
+    expect(page.locator(".field", has_text="Высота от ввода газохода")).to_contain_text("Условно")
     page.get_by_label("Высота от ввода газохода").fill("33")
+    page.locator("summary", has_text="Горелка или решётка").click()
+    page.locator('[name="paths.air.1.rated_loss_pa"]').fill("85")
     expect(calculate(page)).to_contain_text("Перегородки в барабанах")
     check(page)
     expect(calculate(page, "Считать котёл водогрейным")).to_contain_text("Это модель котла")
@@ -35,16 +38,22 @@ def test_from_a_steam_boiler_to_the_report_of_a_hot_water_one(page):
     expect(page.get_by_text("Добавлено опытов: 5")).to_be_visible()
     follow(page, "Модель", exact=True)
     calculate(page, "Откалибровать и рассчитать")
+    expect(page.get_by_label("Температура жидкого топлива")).to_have_count(0)
+    assert clipped_tables(page) == []
     check(page)
 
     follow(page, "+ Гидравлический расчёт")
     expect(calculate(page).locator(".drawing svg")).to_contain_text("Шайба на обводе")
+    expect(page.locator("#chart-velocities .xtick").first).to_have_text("Экономайзер")
+    assert clipped_tables(page) == []
     check(page)
     follow(page, "Режимно-наладочные испытания")
     follow(page, "Модель", exact=True)
     follow(page, "+ Аэродинамический расчёт")
     expect(page.get_by_label("Высота от ввода газохода")).to_have_value("33")
+    expect(page.locator('[name="paths.air.1.rated_loss_pa"]')).to_have_value("85")
     expect(calculate(page)).to_contain_text("Самотяга дымовой трубы")
+    assert clipped_tables(page) == []
     check(page)
 
     follow(page, "Котёл № 1")

@@ -54,6 +54,8 @@ _MESSAGES = {
 class Conversion(Result):
     """`circuit` is the proposed circuit, with the converted model, as a `water-circuit` case to go on with."""
 
+    leading = ("verdict", "output_gain_pct", "variant_gain_pct", "circuit_loss_kpa")
+
     verdict: Annotated[Verdict | None, Label("Water side", "Гидравлический режим", VERDICTS)]
     output_gain_pct: float
     variant_gain_pct: float

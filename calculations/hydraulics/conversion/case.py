@@ -12,13 +12,19 @@ from calculations.hydraulics.water.links import SURFACES
 from calculations.notices import refuse
 from calculations.schema import Case, Label
 from calculations.text import Text
-from calculations.thermal.model.point import OperatingPoint, ThermalCase
+from calculations.thermal.model.boiler import BoilerModel
+from calculations.thermal.model.point import OperatingPoint, StudyCase, ThermalCase
 
 FEEDS = {
     "either": Text("Whichever suits", "Подобрать"),
     "lower": Text("The lower drum", "В нижний барабан"),
     "upper": Text("The upper drum", "В верхний барабан"),
 }
+
+
+def is_convertible(boiler: BoilerModel) -> bool:
+    kinds = {surface.kind for surface in boiler.surfaces}
+    return boiler.kind == "steam" and not boiler.furnace.is_tube and "smoke_tubes" not in kinds and "bank" in kinds
 
 
 class Service(Switched):
@@ -98,6 +104,8 @@ class _ConversionFirst(Case):
 class ConversionCase(ThermalCase, _ConversionFirst):
     """`boiler` and `point` are the steam boiler before the conversion."""
 
+    folded = (*StudyCase.folded, "limits")
+
     point: Annotated[OperatingPoint, Label("Steam duty before the conversion", "Паровой режим до перевода")]
 
     @model_validator(mode="after")
@@ -106,8 +114,7 @@ class ConversionCase(ThermalCase, _ConversionFirst):
         return self
 
     def _misfits(self) -> Iterator[tuple[str, Text]]:
-        kinds = {surface.kind for surface in self.boiler.surfaces}
-        if self.boiler.kind != "steam" or self.boiler.furnace.is_tube or "smoke_tubes" in kinds or "bank" not in kinds:
+        if not is_convertible(self.boiler):
             message = Text(
                 "This needs a water-tube steam boiler with a bank.", "Нужен паровой водотрубный котёл с пучком."
             )

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from calculations.hydraulics.draught.examples import de_6_5_paths
+from calculations.quantities.units import KW_PER_GCAL_H
 from calculations.thermal import templates
 from calculations.thermal.model.boiler import BoilerModel
 from calculations.thermal.model.point import ThermalCase
@@ -41,7 +42,7 @@ def usual_coils(boiler: BoilerModel, flow_t_h: float) -> Data | None:
 
 def usual_conversion(model: ThermalCase) -> Data:
     """All but the model and its paths."""
-    output = round(_KW_PER_T_H * (model.boiler.nominal_steam_t_h or 0))
+    output = KW_PER_GCAL_H * float(f"{_KW_PER_T_H * (model.boiler.nominal_steam_t_h or 0) / KW_PER_GCAL_H:.2g}")
     return {
         "pass_height_m": HEIGHT_M,
         "service": {"output_kw": output, "t_water_in_c": 70, "t_water_out_c": 95, "p_water_out_mpa_g": 0.6},

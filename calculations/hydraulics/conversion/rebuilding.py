@@ -5,7 +5,8 @@ from typing import Any
 
 from calculations.hydraulics.conversion.baffles import Cut
 from calculations.hydraulics.conversion.case import Coils, ConversionCase, TubeGroup
-from calculations.hydraulics.draught.case import Paths
+from calculations.hydraulics.draught.case import DraughtCase, Paths
+from calculations.hydraulics.draught.elements import Element
 from calculations.hydraulics.draught.paths import Nominal
 from calculations.hydraulics.water import regime
 from calculations.hydraulics.water.case import CircuitCase
@@ -18,10 +19,14 @@ from calculations.thermal.model.point import Plant, ThermalCase
 
 _OPERATION = {"alpha_furnace", "o2_pct", "t_air_c", "t_fuel_c", "q3_pct", "q4_pct"}
 _WATER = {"output_kw", "t_water_in_c", "t_water_out_c", "water_t_h", "p_water_out_mpa_g"}
-_BYPASS = Text("Orifice in the economiser's bypass", "Шайба на обводе экономайзера")
+BYPASS = Text("Orifice in the economiser's bypass", "Шайба на обводе экономайзера")
 
 
-def kept_parts(case: ConversionCase) -> list[int]:
+def pass_title(number: int) -> Text:
+    return Text("Pass {n}", "Ход {n}").format(n=number)
+
+
+def kept_parts(case: ThermalCase) -> list[int]:
     """A superheater is taken out."""
     return [part for part, item in enumerate(case.boiler.parts) if item.kind != "superheater"]
 
@@ -49,7 +54,7 @@ def hot_water_model(case: ConversionCase, q5_pct: float) -> ThermalCase:
     return ThermalCase.parse(case.model_dump(include=set(Plant.model_fields)) | {"boiler": boiler, "point": point})
 
 
-def same_paths(case: ConversionCase, nominal: Nominal) -> tuple[Paths, Nominal]:
+def same_paths(case: ConversionCase | DraughtCase, nominal: Nominal) -> tuple[Paths, Nominal]:
     """Renumbered for the parts that are kept. Known resistances still refer to the steam boiler's nominal flows."""
     kept, paths = kept_parts(case), case.paths
     flue = [
@@ -66,6 +71,22 @@ def same_paths(case: ConversionCase, nominal: Nominal) -> tuple[Paths, Nominal]:
     return paths.model_copy(update={"flue": flue, "bank_turns": turns}), Nominal(
         nominal.air, [nominal.gas[p] for p in kept]
     )
+
+
+def paths_after(case: ConversionCase | DraughtCase) -> Paths:
+    """A steam boiler's paths for its hot-water model: each known resistance names the flow that it refers to."""
+    paths, nominal = same_paths(case, Nominal.of(case))
+
+    def pinned(element: Element, flow_m3_h: float) -> Element:
+        floating = element.rated_loss_pa and not element.rated_gas_m3_h
+        return element.model_copy(update={"rated_gas_m3_h": round(flow_m3_h, 1)}) if floating else element
+
+    ducts = {
+        "air": [pinned(e, nominal.air) for e in paths.air],
+        "flue": [pinned(e, nominal.gas[-1 if e.after_surface is None else e.after_surface]) for e in paths.flue],
+        "discharge": [pinned(e, nominal.gas[-1]) for e in paths.discharge],
+    }
+    return paths.model_copy(update=ducts)
 
 
 def group_titles(case: ConversionCase) -> list[Text]:
@@ -111,7 +132,7 @@ def water_side(
 ) -> tuple[CircuitCase, State]:
     links, titles = (
         [pass_of(cut, case.groups[cut.group], case.pass_height_m) for cut in cuts],
-        [Text("Pass {n}", "Ход {n}").format(n=n + 1) for n in range(len(cuts))],
+        [pass_title(n + 1) for n in range(len(cuts))],
     )
     given: dict[str, Any] = case.service.model_dump(include={"roughness_mm", "t_mains_return_c"})
     circuit = CircuitCase.model_construct(
@@ -119,7 +140,7 @@ def water_side(
     )
     if case.economiser:
         coils, forced = _economiser(case.economiser, flow_t_h)
-        titles = [SURFACES["economiser"], _BYPASS, *titles]
+        titles = [SURFACES["economiser"], BYPASS, *titles]
         circuit = circuit.model_copy(update={"links": [coils, forced, *links], "inlet": forced.start})
         orifice = _orifice(case.economiser, forced, regime.run(circuit, titles).state)
         circuit = circuit.model_copy(update={"links": [coils, orifice, *links]})

@@ -31,6 +31,8 @@ class Draught(Result):
     In a pressurised boiler the fan drives both paths, and the two limits are one.
     """
 
+    leading = ("air_path_loss_pa", "gas_path_loss_pa", "draught_limit_pct", "air_limit_pct")
+
     load_pct: float
     air_path_loss_pa: float | None
     gas_path_loss_pa: float

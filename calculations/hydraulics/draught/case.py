@@ -15,7 +15,7 @@ from calculations.savings.fans import CONTROLS
 from calculations.schema import Case, Label
 from calculations.text import Text
 from calculations.thermal.model.boiler import BoilerModel
-from calculations.thermal.model.point import ThermalCase
+from calculations.thermal.model.point import StudyCase, ThermalCase
 
 MOST_ELEMENTS, MOST_MEASURED = 40, 50
 SCHEMES = {
@@ -142,6 +142,8 @@ class _PathsFirst(Case):
 
 
 class DraughtCase(ThermalCase, _PathsFirst):
+    folded = StudyCase.folded
+
     @model_validator(mode="after")
     def _paths_suit_the_boiler(self) -> Self:
         refuse(self.paths.misfits(self.boiler))

@@ -81,6 +81,8 @@ class CircuitCase(Switched):
     )
     needed = ("t_water_in_c", "p_water_out_mpa_g", "thermal")
 
+    folded = ("inlet", "outlet", "limits")
+
     heat_source: Annotated[
         Literal["typed", "thermal"], Label("Heat and water flow", "Тепло и расход воды", HEAT_SOURCES)
     ] = "typed"

@@ -47,6 +47,9 @@ class PumpPoint(Result):
 class Circuit(Result):
     """`circuit_loss_kpa` is what a pump overcomes: the losses less the buoyancy, without the static column."""
 
+    leading = ("verdict", "water_t_h", "least_safe_flow_t_h", "circuit_loss_kpa")
+    folded = ("node_mass_gap_pct", "node_heat_gap_pct", "nodes")
+
     verdict: Judgement
     output_kw: float
     water_t_h: float

@@ -18,7 +18,10 @@ Judgement = Annotated[Verdict | None, Label("Verdict", "Оценка", VERDICTS)
 class PassResult(Result):
     """`link` is its index in the case. `direction` is the one that the water takes. Boiling water is at saturation."""
 
-    folded = ("water_reynolds", "head_loss_m", "buoyancy_kpa", "absorbed_kw", "t_link_in_c", "t_inner_wall_c")
+    folded = (
+        "link_flow_t_h", "water_reynolds", "head_loss_m", "buoyancy_kpa", "absorbed_kw", "t_link_in_c", "t_link_out_c",
+        "t_inner_wall_c",
+    )  # fmt: skip
 
     link: int
     title: Title

@@ -98,7 +98,7 @@ class Topology:
             return Text.same(key)
         if node in (self.inlet, self.outlet):
             return Text("Inlet", "Вход") if node == self.inlet else Text("Outlet", "Выход")
-        return Text("After: {link}", "После: {link}").format(link=self.titles[max(key - 1, 0)])
+        return Text("{link}, outlet", "{link}, выход").format(link=self.titles[max(key - 1, 0)])
 
     def _paths(self, usable: Sequence[int]) -> dict[int, Array]:
         touching: dict[int, list[tuple[int, int, int]]] = {}

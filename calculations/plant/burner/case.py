@@ -151,6 +151,7 @@ class _Boiler(Case):
 class BurnerCase(Fired, _Boiler):
     """A hot-water boiler needs `nominal_kw`; a steam boiler its steam output, pressure and feed temperature."""
 
+    folded = ("fuel",)
     only_for = Fired.only_for | {
         "nominal_kw": ("kind", "hot_water"),
         **dict.fromkeys(

@@ -22,10 +22,10 @@ FURNACES = {
 }
 
 
-def _plain(model: str) -> str:
+def plain_name(model: str) -> str:
     return re.sub(r"[\s/-]+", "-", model.upper().replace(".", ",").strip()).removesuffix("ГМ").rstrip("-")
 
 
 def furnace_of(model: str) -> str | None:
     """The catalogue's name for a boiler's type, however its separators are typed."""
-    return next((name for name in FURNACES if _plain(name) == _plain(model)), None)
+    return next((name for name in FURNACES if plain_name(name) == plain_name(model)), None)

@@ -36,6 +36,8 @@ class BoilerRange(Result):
 class Dispatch(Result):
     """The year's figures are None if the demand can never be carried."""
 
+    leading = ("gas_saved_m3", "fuel_saved_t", "fuel_saved_pct", "yearly_money_saved")
+
     yearly_output_gcal: float | None = None
     yearly_gas_before_m3: Annotated[float | None, _EQUAL] = None
     yearly_fuel_before_t: Annotated[float | None, _EQUAL] = None

@@ -20,8 +20,8 @@ DUTIES: dict[Duty, Text] = {
     "out": Text("Out of service", "Выведен из работы"),
 }
 _BASELINES = {
-    "fewest": Text("The fewest boilers, in the listed order", "Наименьшее число котлов по порядку списка"),
-    "all": Text("As many boilers as can run", "Все котлы, какие могут работать"),
+    "fewest": Text("The fewest boilers, in the listed order", "Наименьшее число, по списку"),
+    "all": Text("As many boilers as can run", "Все, какие могут работать"),
 }
 
 
@@ -117,7 +117,7 @@ class _Demand(Case):
     ] = 0
     summer_load_kw: float = 0
     baseline: Annotated[
-        Literal["fewest", "all"], Label("Equal sharing is between", "Сравнить с равной загрузкой", _BASELINES)
+        Literal["fewest", "all"], Label("Equal sharing is between", "Котлы при равной загрузке", _BASELINES)
     ] = "fewest"
     demand_kw: Annotated[
         list[float],
@@ -139,6 +139,7 @@ class DispatchCase(Fired, _Demand):
     gas_price_per_m3: float | None = None
     fuel_price_per_t: float | None = None
 
+    folded = ("fuel", "demand_kw")
     only_for = Fired.only_for | {
         "gas_price_per_m3": ("fuel.kind", "gas"),
         "fuel_price_per_t": ("fuel.kind", "liquid", "solid"),

@@ -32,6 +32,7 @@ class Option(Result):
 
 class House(Result):
     folded = ("streams", "nodes")
+    leading = ("yearly_output_gcal", "yearly_house_gas_m3", "yearly_house_fuel_t", "reference_fuel_kg_gcal")
 
     count: Annotated[int, _COUNT]
     nominal_steam_t_h: Annotated[list[float], _EACH] = []
@@ -160,7 +161,7 @@ KIND = Kind(
     example={
         "kind": "steam",
         "efficiency_pct": 91,
-        "climate": climate.EXAMPLE | {"t_coldest_month_c": -10},
+        "climate": climate.HOUSE_EXAMPLE,
         "network": {"heating_load_kw": 9304, "ventilation_load_kw": 1163, "tap_water_load_kw": 2326},
         "steam": {
             "p_drum_mpa_g": 1.2748645,

@@ -56,7 +56,7 @@ class _Choices(Case):
 class HouseCase(Fired, _Choices):
     """A steam house needs `steam`."""
 
-    folded = ("own",)
+    folded = ("own", "fuel", "most_boilers", "nominal_steam_t_h", "nominal_kw")
     only_for = Fired.only_for | {
         **dict.fromkeys(["installed_steam_t_h", "nominal_steam_t_h", "steam"], ("kind", "steam")),
         **dict.fromkeys(["installed_kw", "nominal_kw", "hot_water"], ("kind", "hot_water")),

@@ -21,7 +21,7 @@ ModeName = Literal["winter", "coldest", "mean", "summer"]
 MODES: dict[ModeName, Text] = {
     "winter": Text("Design winter", "Максимально-зимний"),
     "coldest": Text("Coldest month, largest boiler out", "Холодный месяц без наибольшего котла"),
-    "mean": Text("Season mean", "Средне-отопительный"),
+    "mean": Text("Season mean", "Средний за отопительный период"),
     "summer": Text("Summer", "Летний"),
 }
 _CLOSED_WITHIN = 1e-6

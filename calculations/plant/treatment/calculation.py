@@ -5,6 +5,7 @@ from typing import Annotated
 
 from calculations.kind import Kind
 from calculations.notices import InputError, Notice
+from calculations.plant.leftovers import from_the_example
 from calculations.plant.treatment import blowdown, choice
 from calculations.plant.treatment.card import WaterCard, water_card
 from calculations.plant.treatment.case import SCHEMES, SchemeName, TreatmentCase
@@ -135,12 +136,7 @@ def _notices(case: TreatmentCase, water: Water, judged: list[Verdict]) -> Iterat
             "анализ на общую CO₂ даст их сумму.",
         ).format(bound=_CO2_PER_AMMONIA * water.steam_ammonia_mg_kg)
         yield Notice(code="co2_bound_by_ammonia", message=message, field="scheme")
-    if case.raw.model_dump(include=set(_EXAMPLE_WATER)) == _EXAMPLE_WATER:
-        message = Text(
-            "The raw water is the example's. Enter this boiler house's analysis, condensate return and make-up.",
-            "Исходная вода взята из примера. Введите анализ воды, возврат конденсата и подпитку этой котельной.",
-        )
-        yield Notice(code="example_water", message=message, field="raw")
+    yield from from_the_example(case.raw, _EXAMPLE_WATER, "example_water", "raw")
     if case.raw.source == "surface":
         message = Text(
             "Surface water must be clarified ahead of the cation filters.",

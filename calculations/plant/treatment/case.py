@@ -26,10 +26,13 @@ BOILER_TYPES = {
     "dkvr_staged": BoilerType(Text("DKVR, two-stage evaporation", "ДКВР с двухступенчатым испарением"), 6000, 0.02),
     "dkvr_external": BoilerType(Text("DKVR, external cyclones", "ДКВР с выносными циклонами"), 10000, 0.02),
     "hot_water": BoilerType(Text("Steel hot-water boiler", "Стальной водогрейный"), 0, 0.2),
+    # No source gives cast iron a limit of its own, so it is held to that of steel.
+    "cast_iron": BoilerType(Text("Cast-iron hot-water boiler", "Чугунный водогрейный"), 0, 0.2),
 }
+_HOT_WATER = ("hot_water", "cast_iron")
 TypeName = Literal[
     "flame_tube", "smoke_tube", "one_drum", "two_drums", "dkvr", "dkvr_cyclones", "dkvr_staged", "dkvr_external",
-    "hot_water",
+    "hot_water", "cast_iron",
 ]  # fmt: skip
 SchemeName = Literal["na", "na_na", "h_na", "na_nh4"]
 SCHEMES: dict[SchemeName, Text] = {
@@ -180,7 +183,7 @@ _STEAM_ONLY = (
 class TreatmentCase(Case):
     """A steam plant needs `condensate_return_pct` or `treated_share_pct`; a hot-water plant needs `makeup_t_h`."""
 
-    only_for = dict.fromkeys(_STEAM_ONLY, ("boiler_type", *(name for name in BOILER_TYPES if name != "hot_water")))
+    only_for = dict.fromkeys(_STEAM_ONLY, ("boiler_type", *(name for name in BOILER_TYPES if name not in _HOT_WATER)))
 
     folded = ("condensate", "limits", "softener")
 
@@ -239,7 +242,7 @@ class TreatmentCase(Case):
 
     @property
     def steam(self) -> bool:
-        return self.boiler_type != "hot_water"
+        return self.boiler_type not in _HOT_WATER
 
     @property
     def residue_limit(self) -> float:

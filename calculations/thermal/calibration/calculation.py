@@ -21,7 +21,7 @@ from calculations.thermal.calibration.prediction import MOST_PREDICTIONS, Wanted
 from calculations.thermal.model.point import Plant
 
 PREDICT = Label("Points to calculate", "Рассчитать режимы")
-OtherFuel = Annotated[Fuel | None, Label("Calculate them on another fuel", "Другое топливо для них")]
+OtherFuel = Annotated[Fuel | None, Label("Calculate them on another fuel", "Рассчитать на другом топливе")]
 FitFurnace = Annotated[bool, Label("Fit the furnace", "Подбирать поправку для топки")]
 FitBanks = Annotated[bool, Label("Fit banks and smoke tubes", "Подбирать поправку для пучков и труб")]
 FitTail = Annotated[bool, Label("Fit the tail surfaces", "Подбирать поправку для хвостовых поверхностей")]

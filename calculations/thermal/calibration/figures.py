@@ -34,6 +34,8 @@ class FittedFactor(Result):
 class Residual(Result):
     """`part` is the part that the gas had passed, 0 being the furnace, or −1 for superheated steam."""
 
+    folded = ("t_design_c",)
+
     run: Annotated[int, Label("Run", "Опыт")]
     load_pct: float
     place: Annotated[Text, Label("Measured at", "Место замера")]

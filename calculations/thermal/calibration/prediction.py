@@ -37,7 +37,10 @@ _TESTED_WITHIN = 0.5
 class Wanted(Case):
     """A point to predict. What is left blank follows the tests' trend with load, held level beyond them."""
 
-    only_for = {name: rule for name, rule in OperatingPoint.only_for.items() if rule[0] == "boiler.kind"}
+    only_for = {name: rule for name, rule in OperatingPoint.only_for.items() if rule[0] == "boiler.kind"} | {
+        "t_fuel_c": ("predict_fuel.kind or fuel.kind", "liquid"),
+        "q4_pct": ("predict_fuel.kind or fuel.kind", "liquid", "solid"),
+    }
 
     load_pct: Annotated[float, Field(ge=1)]
     o2_pct: float | None = None

@@ -38,7 +38,8 @@ class OperatingPoint(Case):
     only_for = {
         **dict.fromkeys(_FOREIGN["hot_water"], ("boiler.kind", "steam")),
         **dict.fromkeys(_FOREIGN["steam"], ("boiler.kind", "hot_water")),
-        **dict.fromkeys(["fuel_kg_h", "t_fuel_c", "q4_pct"], ("fuel.kind", "liquid", "solid")),
+        **dict.fromkeys(["fuel_kg_h", "q4_pct"], ("fuel.kind", "liquid", "solid")),
+        "t_fuel_c": ("fuel.kind", "liquid"),
         "gas_m3_h": ("fuel.kind", "gas"),
     }
 

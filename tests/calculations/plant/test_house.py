@@ -169,9 +169,9 @@ def test_bad_input_names_its_field(changes, field):
 
 
 def test_the_examples_climate_is_not_passed_off_as_the_sites():
-    own = {"climate": KIND.example["climate"] | {"season_days": 205}}
-    usual, changed = ({notice.code for notice in KIND.run(KIND.example | more).warnings} for more in ({}, own))
-    assert usual - changed == {"example_climate"}
+    assert "example_climate" in codes(run(climate={"t_design_outdoor_c": -39}))
+    own = {"season_days": 205, "t_season_mean_c": -2.2, "t_coldest_month_c": -7.8}
+    assert "example_climate" not in codes(run(climate=own))
 
 
 def test_too_many_boilers_are_refused_and_not_cut_short():

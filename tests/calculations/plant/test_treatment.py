@@ -136,4 +136,6 @@ def test_the_card_marks_too_little_alkalinity():
 
 
 def test_the_examples_water_is_not_passed_off_as_an_analysis():
-    assert codes(run()) - codes(run({"residue_mg_kg": 421})) == {"example_water"}
+    [left] = (w.message.en for w in run({"residue_mg_kg": 421}).warnings if w.code == "example_water")
+    assert "hardness" in left and "alkalinity" in left and "residue" not in left
+    assert "example_water" not in codes(run({"residue_mg_kg": 421, "hardness_meq_kg": 4}))

@@ -98,3 +98,12 @@ def test_an_actual_volume_meter_is_corrected_before_the_fit(owner, dkvr):
     case = calibrations.case_for(balance(dkvr), model_for(dkvr.boiler, owner), calibrations.Request())
     # Boyle's law.
     assert case.runs[0].gas_m3_h == pytest.approx(172 * 110 / 101.325, rel=1e-4)
+
+
+def test_a_point_asks_only_for_what_its_fuel_has(owner, pages, dkvr):
+    model_for(dkvr.boiler, owner)
+    url, of_oil = f"/campaigns/{dkvr.pk}/model/", {"predict.0.t_fuel_c", "predict.0.q4_pct"}
+    page = submit(pages, url, action="add:predict")
+    assert not of_oil & set(fields_of(page))
+    oil = {"predict_fuel#": "1", "predict_fuel.library": "diesel"}
+    assert of_oil <= set(fields_of(submit(pages, url, oil, action="switch:predict_fuel.library", page=page)))

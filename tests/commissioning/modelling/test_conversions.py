@@ -3,22 +3,13 @@
 import pytest
 
 from calculations.notices import InputError
-from calculations.text import for_storage
 from commissioning.modelling import conversions
 from commissioning.modelling.boilers import model_of
-from commissioning.services import starts, studies
-
-
-def saved(owner, kind):
-    study = studies.new_study(owner, kind)
-    study.case = study.entry.case_type.parse(starts.starting_case(study)).model_dump(mode="json")
-    study.result = for_storage(study.entry.run(study.case))
-    study.save()
-    return study
+from tests.modelling import keep
 
 
 def test_the_passport_and_the_model_follow_the_conversion(de_25, owner):
-    steam, conversion = (saved(de_25.boiler, kind) for kind in ("thermal", "conversion"))
+    steam, conversion = (keep(de_25.boiler, kind) for kind in ("thermal", "conversion"))
     model = conversions.adopt(conversion, owner)
     de_25.boiler.refresh_from_db()
     assert (model_of(de_25.boiler), model_of(de_25)) == (model, steam)
@@ -33,6 +24,6 @@ def test_the_passport_and_the_model_follow_the_conversion(de_25, owner):
 
 
 def test_the_api_adopts_a_conversion_once(de_25, api):
-    url = f"/api/v1/studies/{saved(de_25.boiler, 'conversion').pk}/adopt/"
+    url = f"/api/v1/studies/{keep(de_25.boiler, 'conversion').pk}/adopt/"
     assert api.post(url).json()["case"]["boiler"]["kind"] == "hot_water"
     assert api.post(url).status_code == 400

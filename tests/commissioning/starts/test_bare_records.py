@@ -2,11 +2,12 @@
 
 import pytest
 
+from calculations import kinds
 from calculations.fuels.fuel import Fuel
 from calculations.notices import InputError
 from commissioning.models import Boiler, Site
-from commissioning.services import studies
-from commissioning.starts import hydraulics, plant
+from commissioning.starts import hydraulics, offers, plant
+from tests.modelling import start
 
 STARTS = hydraulics.STARTS | plant.STARTS
 
@@ -14,10 +15,10 @@ STARTS = hydraulics.STARTS | plant.STARTS
 def asked_for(boiler):
     """By kind, the first step of the field that its start lacks."""
     asked = {}
-    for kind, start in STARTS.items():
-        study = studies.new_study(boiler.site if kind in plant.OFFERED[Site] else boiler, kind)
+    for kind in STARTS:
+        owner = boiler.site if kind in offers.offered(boiler.site) else boiler
         try:
-            study.entry.case_type.parse(start(study))
+            kinds.get(kind).case_type.parse(start(owner, kind))
         except InputError as error:
             asked[kind] = error.problems[0][0].split(".")[0]
     return asked

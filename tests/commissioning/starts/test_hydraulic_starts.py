@@ -1,22 +1,11 @@
 import pytest
 
-from calculations.text import for_storage
 from calculations.thermal import templates
+from commissioning.modelling import conversions
 from commissioning.services import studies
 from commissioning.starts.hydraulics import STARTS
 from frontend.forms.case import CaseForm
-
-
-def start(owner, kind):
-    return STARTS[kind](studies.new_study(owner, kind))
-
-
-def keep(owner, kind, case=None):
-    study = studies.new_study(owner, kind)
-    study.case = study.entry.case_type.parse(case or start(owner, kind)).model_dump(mode="json")
-    study.result = for_storage(study.entry.run(study.case))
-    study.save()
-    return study
+from tests.modelling import keep, start
 
 
 def test_draught_starts_from_the_template_and_the_campaign(de_25):
@@ -29,7 +18,8 @@ def test_draught_starts_from_the_template_and_the_campaign(de_25):
 
 def test_a_saved_thermal_model_comes_before_the_template(de_25):
     saved = keep(de_25.boiler, "thermal", templates.example("de-16"))
-    assert start(de_25, "draught")["boiler"] == saved.case["boiler"]
+    assert start(de_25.boiler, "draught")["boiler"] == saved.case["boiler"]
+    assert start(de_25, "draught")["boiler"]["surfaces"] == saved.case["boiler"]["surfaces"]
 
 
 def test_a_conversion_hands_on_its_circuit_and_that_its_orifice(de_25):
@@ -60,6 +50,32 @@ def test_the_fan_drive_takes_the_exhauster_of_the_draught_study(de_25):
 def test_any_boiler_gets_a_form(dkvr, kind, model):
     dkvr.boiler.model = model
     study = studies.new_study(dkvr.boiler, kind)
-    case = STARTS[kind](study)
+    case = start(dkvr.boiler, kind)
     assert not CaseForm(study.entry.case_type, "si", case).has_errors
     assert kind != "draught" or study.entry.run(case).gas_path_loss_pa > 0
+
+
+@pytest.mark.parametrize("template", ["de-25", "dkvr-10-superheated"])
+def test_the_burner_and_the_ducts_outlive_the_conversion(de_25, owner, template):
+    """The draught study must find what the conversion found, though the nominal flows have grown."""
+    keep(de_25.boiler, "thermal", templates.example(template))
+    case = start(de_25.boiler, "conversion")
+    case["paths"]["air"][-1]["rated_loss_pa"] = 777
+    case["paths"]["flue"].append({"kind": "known", "rated_loss_pa": 150, "after_surface": 2})
+    conversion = keep(de_25.boiler, "conversion", case)
+    conversions.adopt(conversion, owner)
+    de_25.boiler.refresh_from_db()
+    draught = keep(de_25.boiler, "draught")
+    assert (draught.case["paths"]["air"][-1]["rated_loss_pa"], draught.case["measured"]) == (777, [])
+    for key in ("air_path_loss_pa", "gas_path_loss_pa"):
+        assert draught.result[key] == pytest.approx(conversion.result["draught"][key], rel=1e-3)
+    assert "points" not in start(de_25.boiler.site, "load-dispatch")["boilers"][0]
+
+
+def test_passes_cut_from_typical_rows_say_so(de_25):
+    case = start(de_25.boiler, "conversion")
+    case["groups"][0]["name"] = "Side screen"
+    keep(de_25.boiler, "conversion", case)
+    names = [link["name"] for link in start(de_25.boiler, "water-circuit")["links"]]
+    assert (names[2], names[-1].endswith("(typical: check)")) == ("Pass 1", True)
+    assert start(de_25.boiler, "conversion")["groups"][0]["name"] == "Side screen"

@@ -6,19 +6,17 @@ from pytest import approx
 
 from calculations import kinds
 from calculations.notices import InputError
+from calculations.thermal import templates
 from commissioning.jobs import tasks
 from commissioning.modelling import boilers, calibrations
 from commissioning.models import Boiler, Reading, Site
-from commissioning.services import approvals, studies
+from commissioning.services import approvals, staleness, studies
 from commissioning.services.balances import balance
-from commissioning.starts.plant import OFFERED, STARTS
-from commissioning.starts.plant_curves import later_cards, within_reach
+from commissioning.starts import offers
+from commissioning.starts.plant_curves import within_reach
 from frontend.forms.case import CaseForm
-from tests.frontend.forms import submit
-
-
-def start(record, kind):
-    return STARTS[kind](studies.new_study(record, kind))
+from tests.frontend.forms import fields_of, submit
+from tests.modelling import keep, start
 
 
 def curve(campaign):
@@ -28,8 +26,8 @@ def curve(campaign):
 @pytest.mark.parametrize("example", ["de_25", "dkvr"])
 def test_every_start_can_be_calculated(request, example):
     boiler = request.getfixturevalue(example).boiler
-    for model, record in ((Site, boiler.site), (Boiler, boiler)):
-        for kind in OFFERED[model]:
+    for record, names in ((boiler.site, offers.offered(boiler.site)), (boiler, ["burner-selection"])):
+        for kind in names:
             case = start(record, kind)
             typed = {"burner_boiler_loss_pa": 800} if case.get("draught") == "pressurised" else {}
             assert kinds.get(kind).run(case | typed).sheet
@@ -97,9 +95,9 @@ def test_a_large_house_is_listed_whole():
 def test_a_card_approved_after_the_sharing_is_found(owner, pages, api, de_25):
     site = de_25.boiler.site
     study = studies.save(studies.new_study(site, "load-dispatch"), owner, start(site, "load-dispatch"))
-    assert later_cards(study) == []
+    assert staleness.warnings(study) == []
     approvals.approve(de_25, owner, reason="As published")
-    assert ["card No. 1" in notice.message.en for notice in later_cards(study)] == [True]
+    assert ["card No. 1" in notice.message.en for notice in staleness.warnings(study)] == [True]
     for url in (f"/studies/{study.pk}/", f"/studies/{study.pk}/print/"):
         assert "card No. 1" in pages.get(url).text
     assert [w["code"] for w in api.get(f"/api/v1/studies/{study.pk}/").json()["warnings"]] == ["later_card"]
@@ -113,3 +111,61 @@ def test_the_page_keeps_all_of_ten_boilers(pages, de_25):
     assert len(site.studies.get(kind="load-dispatch").result["boilers"]) == 10
     for url in (saved.url, f"{saved.url}print/"):
         assert "Left out of the table" in pages.get(url).text
+
+
+def house_of(organisation, model, **passport):
+    site = Site.objects.create(organisation=organisation, name="Новая")
+    Boiler.objects.create(site=site, name="1", model=model, passport={"kind": "hot_water"} | passport)
+    return site
+
+
+@pytest.mark.parametrize(
+    ("model", "nominal_kw", "supply_c", "boiler_type"),
+    [("универсал 6м", 580, 95, "cast_iron"), ("НИИСТУ-5", 580, 95, "hot_water"), ("КВГМ-10", 11630, 150, "hot_water")],
+)
+def test_the_schedule_and_the_water_suit_the_boilers(organisation, model, nominal_kw, supply_c, boiler_type):
+    site = house_of(organisation, model, nominal_kw=nominal_kw)
+    water, scheme = keep(site, "water-treatment"), keep(site, "boiler-house")
+    assert (scheme.case["network"]["t_network_supply_c"], water.case["boiler_type"]) == (supply_c, boiler_type)
+    assert water.case["makeup_t_h"] == approx(scheme.result["modes"][0]["makeup_t_h"], rel=0.35)
+
+
+def test_the_schedule_follows_the_tested_rise_of_the_water(dkvr):
+    """The published card heats 198 m³/h; at the nominal output that is a rise of Q/G."""
+    rise = dkvr.boiler.case.nominal_kw / 1.163 / 195
+    assert start(dkvr.boiler.site, "boiler-house")["network"]["t_network_supply_c"] == approx(70 + rise, abs=5)
+
+
+def test_low_pressure_steam_is_asked_for_no_150_degrees(organisation):
+    site = house_of(organisation, "", kind="steam", nominal_steam_t_h=6.5)
+    model = templates.example("kpazh-6.5")
+    model["point"]["p_drum_mpa_g"] = 0.2
+    keep(site.boilers.get(), "thermal", model)
+    assert keep(site, "boiler-house").case["network"]["t_network_supply_c"] == 115
+    assert start(site, "water-treatment")["boiler_type"] == "smoke_tube"
+
+
+def test_a_second_calculation_keeps_what_was_typed_for_the_first(de_25):
+    site = de_25.boiler.site
+    raw = {"residue_mg_kg": 300, "hardness_meq_kg": 3, "alkalinity_meq_kg": 1.5}
+    typed = {
+        "boiler-house": ("network", {"heating_load_kw": 7000}),
+        "water-treatment": ("raw", raw),
+        "load-dispatch": ("gas_price_per_m3", 7.5),
+    }
+    for kind, (key, value) in typed.items():
+        first = keep(site, kind, start(site, kind) | {key: value})
+        assert start(site, kind)[key] == first.case[key]
+
+
+def test_assumed_figures_are_marked_until_they_are_edited(pages, de_25):
+    def marked(page):
+        return {name.removesuffix("?") for name in fields_of(page) if name.endswith("?")}
+
+    url = reverse("site-study-new", args=[de_25.boiler.site_id, "boiler-house"])
+    page = pages.get(url)
+    assert {"climate.season_days", "network.heating_load_kw"} <= marked(page)
+    assert not {"efficiency_pct", "installed_steam_t_h", "steam.p_drum_mpa_g", "fuel.library"} & marked(page)
+    assert page.text.count(">Assumed<") == len(marked(page))
+    edited = submit(pages, url, {"climate.season_days": "233"}, action="switch:kind", page=page)
+    assert marked(page) - marked(edited) == {"climate.season_days"}

@@ -6,10 +6,12 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
+from calculations import kinds
 from commissioning.examples import campaigns as examples
 from commissioning.models.instruments import Instrument
-from commissioning.services import approvals, campaigns, instruments, savings, starts, studies
+from commissioning.services import approvals, campaigns, instruments, savings, studies
 from commissioning.teams import sharing
+from tests.modelling import calibrated, keep, start
 from tests.records import api_of, browser_of
 
 
@@ -39,7 +41,7 @@ def walk(client, first):
 def test_a_guest_meets_no_dead_link_and_no_other_campaign(owner, outsider, tuned):
     earlier = earlier_than(tuned)
     model = studies.new_study(tuned.boiler, "thermal")
-    model.case = starts.starting_case(model)
+    model.case = start(tuned.boiler, "thermal")
     model.save()
     approvals.approve(tuned, owner)
     replacing = approvals.approve(earlier, owner, reason="Constructed")
@@ -63,6 +65,23 @@ def test_a_guest_compares_with_no_other_campaign(owner, outsider, tuned):
     assert "after" in savings.starting_case(studies.new_study(tuned, "savings"), owner)
     assert guest.post("/api/v1/studies/", {"campaign": tuned.pk, "kind": "savings"}).json()["case"]["after"] is None
     assert browser_of(outsider).post(f"/campaigns/{tuned.pk}/report/signatories/").status_code == 403
+
+
+def test_a_guest_works_on_the_model_but_gets_nothing_else_of_the_boiler(owner, outsider, tuned):
+    calibrated(earlier_than(tuned), owner)
+    case = start(tuned.boiler, "draught")
+    case["paths"]["stack"]["chimney_height_m"] = 44
+    keep(tuned.boiler, "draught", case)
+    sharing.share(owner, tuned, outsider.username, can_edit=True)
+
+    model, guest = tuned.boiler.studies.get(kind="thermal"), api_of(outsider)
+    assert guest.get(f"/api/v1/studies/{model.pk}/").status_code == 404
+    ours = start(tuned, "draught", owner)
+    theirs = guest.post("/api/v1/studies/", {"campaign": tuned.pk, "kind": "draught"}).json()["case"]
+    assert theirs["boiler"]["furnace"] == ours["boiler"]["furnace"] == model.case["boiler"]["furnace"]
+    assert (ours["paths"]["stack"]["chimney_height_m"], theirs["paths"]["stack"]["chimney_height_m"]) == (44, 30)
+    assert theirs["boiler"]["factors"] == model.case["boiler"]["factors"] != ours["boiler"]["factors"]
+    assert start(tuned, "load-dispatch", outsider) == kinds.get("load-dispatch").example
 
 
 def test_a_customer_tells_a_draft_from_the_approved_card(owner, de_25):
