@@ -7,13 +7,13 @@ from typing import Any
 
 from calculations.fuels.fuel import Fuel
 from calculations.thermal import templates
+from calculations.thermal.model.boiler import RATING
 from calculations.thermal.model.point import Plant
 from calculations.thermal.templates import TEMPLATES
 from commissioning.models import Boiler, Campaign, Study
 
 # A customary equivalent, where a passport gives only one of the two.
 KW_PER_STEAM_T_H = 650
-_RATING = ("nominal_kw", "nominal_steam_t_h", "q5_nominal_pct", "fly_ash_share_pct")
 # Templates that a boiler's name can tell, by the letters of its type.
 _MARKS = {"де": "de", "дквр": "dkvr", "квгм": "kvgm", "вв": "vv", "ква": "kva", "кпаж": "kpazh"}
 _GENERAL = {"steam": ("de-",), "hot_water": ("vv-", "three-pass", "kvgm-")}
@@ -32,8 +32,8 @@ def kind_of(owner: Boiler | Campaign) -> str:
 
 
 def rating_of(owner: Boiler | Campaign) -> dict[str, Any]:
-    """What a passport and a model have in common, where the passport gives it."""
-    return {key: value for key in _RATING if (value := _passport(owner).get(key)) is not None}
+    """As far as the passport gives it."""
+    return {key: value for key in RATING if (value := _passport(owner).get(key)) is not None}
 
 
 def output_kw(rating: Mapping[str, Any]) -> float:

@@ -1,4 +1,4 @@
-"""A record's saved and offered calculations, by subject."""
+"""Saved and offered calculations, by subject."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,12 +8,13 @@ from calculations.kind import Kind
 from calculations.text import Text
 from commissioning.models import Study
 
+_ECONOMY = Text("Fuel and electricity use", "Расход топлива и электроэнергии")
 _SUBJECTS = {
+    **dict.fromkeys(["fuels", "balance"], Text("Fuel and heat balance", "Топливо и тепловой баланс")),
     "thermal": Text("Thermal calculations", "Тепловые расчёты"),
     "hydraulics": Text("Water circuit, draught and blast", "Гидравлика, тяга и дутьё"),
     "plant": Text("Boiler-house equipment", "Оборудование котельной"),
 }
-_ECONOMY = Text("Fuel and electricity use", "Расход топлива и электроэнергии")
 
 
 @dataclass(frozen=True)

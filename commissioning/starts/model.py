@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from calculations.balance.direct import USUAL_WATER_MPA
 from calculations.hydraulics.water.liquid import liquid_at
 from calculations.notices import InputError
 from calculations.thermal import templates
@@ -16,6 +17,7 @@ WATER_SIDE = {"steam": ("p_drum_mpa_g", "t_feed_c"), "hot_water": ("t_water_in_c
 _OF_THE_FUEL = {"gas": (), "liquid": ("t_fuel_c",), "solid": ("q3_pct", "q4_pct")}
 # Of output: about 1000 kW of fuel on a square metre, the customary load of a grate.
 _KW_PER_GRATE_M2 = 800
+_METER_AGREES = 1.1
 
 
 def model_case(owner: Boiler | Campaign, records: Records) -> Data:
@@ -38,13 +40,19 @@ def solvable(case: Data) -> ThermalCase | None:
 
 
 def tested_water_side(records: Records, kind: str) -> Data:
-    """At the highest load."""
-    values = records.at_top_load(*WATER_SIDE[kind], "water_m3_h", "p_water_in_mpa_g")
-    if "water_t_h" not in values and {"water_m3_h", "t_water_in_c"} <= set(values):
-        liquid = liquid_at(values.get("p_water_in_mpa_g", 0.6))
-        density = float(liquid.density(liquid.enthalpy(values["t_water_in_c"])))
-        values["water_t_h"] = round(values["water_m3_h"] * density / 1000, 3)
-    return {key: values[key] for key in WATER_SIDE[kind] if key in values}
+    """At the highest load. Too high a flow would pass a slow circuit, so a meter counts only if the heat agrees."""
+    top = records.at_top_load(*WATER_SIDE[kind], "water_m3_h", "p_water_in_mpa_g", "t_water_out_c", "output_kw")
+    found: Data = {key: top[key] for key in WATER_SIDE[kind] if key in top}
+    if kind == "steam" or "t_water_in_c" not in top:
+        return found
+    liquid = liquid_at(top.get("p_water_in_mpa_g", USUAL_WATER_MPA))
+    entering = liquid.enthalpy(top["t_water_in_c"])
+    metered = top.get("water_t_h") or top.get("water_m3_h", 0) * float(liquid.density(entering)) / 1000
+    rise = liquid.enthalpy(top.get("t_water_out_c", top["t_water_in_c"])) - entering
+    by_heat = 3.6 * top.get("output_kw", 0) / rise if rise > 0 else 0
+    if by_heat and not 0 < metered <= _METER_AGREES * by_heat:
+        return found | {"water_t_h": Assumed(float(f"{by_heat:.3g}"))}
+    return found | ({"water_t_h": float(f"{metered:.4g}")} if metered else {})
 
 
 def _template(owner: Boiler | Campaign, records: Records) -> Data:

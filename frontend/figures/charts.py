@@ -37,6 +37,7 @@ def _axis(axis: Axis, system: UnitSystem) -> dict[str, Any]:
     ticks = axis.named_ticks()
     names = ["<br>".join(map(plain, lines)) for lines in ticks.values()]
     named = {"tickvals": list(ticks), "ticktext": names, "tickfont": {"size": 11}, "autotickangles": [0, -90]}
+    named["range"] = [0.4, len(axis.categories) + 0.6]
     return (named if ticks else {}) | {
         "title": {"text": plain(axis.caption(system)), "standoff": 8, "font": {"size": 13}},
         "type": "log" if axis.log else "linear",

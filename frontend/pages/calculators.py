@@ -8,29 +8,16 @@ from django.shortcuts import redirect, render
 from calculations import kinds
 from calculations.kind import Kind
 from calculations.notices import InputError
-from calculations.text import Text
 from commissioning.models import Job
 from commissioning.presentation.results import present
+from commissioning.presentation.studies import shelves
 from commissioning.services import calculators
 from frontend.forms.case import CaseForm
 from frontend.pages.request import SignedIn, posted
 
-_TESTS = Text("Fuel and heat balance", "Топливо и тепловой баланс")
-_SUBJECTS = {
-    **dict.fromkeys(["fuels", "balance", "tuning"], _TESTS),
-    "thermal": Text("Thermal model of a boiler", "Тепловая модель котла"),
-    "hydraulics": Text("Hydraulics and draught", "Гидравлика и аэродинамика"),
-    "plant": Text("The boiler house", "Котельная в целом"),
-    "savings": Text("Savings", "Экономия"),
-}
-_OTHER = Text("Other calculations", "Прочие расчёты")
-
 
 def index(request: SignedIn) -> HttpResponse:
-    subjects: dict[Text, list[Kind]] = {title: [] for title in (*_SUBJECTS.values(), _OTHER)}
-    for kind in kinds.every():
-        subjects[_SUBJECTS.get(kind.subject, _OTHER)].append(kind)
-    return render(request, "calculators/index.html", {"subjects": [pair for pair in subjects.items() if pair[1]]})
+    return render(request, "calculators/index.html", {"shelves": shelves([], kinds.NAMES)})
 
 
 def calculator(request: SignedIn, name: str) -> HttpResponse:

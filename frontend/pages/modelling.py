@@ -3,21 +3,18 @@
 from dataclasses import replace
 from uuid import UUID
 
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.views.decorators.http import require_POST
 
 from calculations.notices import InputError
 from calculations.thermal.templates import TEMPLATES
-from commissioning.modelling import calibrations, conversions, predictions, variants
+from commissioning.modelling import calibrations, predictions
 from commissioning.modelling.boilers import kind_of
-from commissioning.models import Study
 from commissioning.presentation.results import Presenter
 from commissioning.services.balances import balance
 from commissioning.starts import offers
 from frontend.forms.case import CaseForm
-from frontend.pages.request import SignedIn, posted, report
+from frontend.pages.request import SignedIn, posted
 from frontend.pages.studies import listing
 from frontend.pages.workspace import open_campaign, render_tab
 
@@ -51,26 +48,3 @@ def model(request: SignedIn, pk: UUID) -> HttpResponse:
         "calculated": predictions.calculated(b),
     } | listing(b.campaign, offers.on_the_model(b.campaign))
     return render_tab(request, b.campaign, "model", context, "model/model.html")
-
-
-@require_POST
-def adopt_conversion(request: SignedIn, pk: UUID) -> HttpResponse:
-    try:
-        pk = conversions.adopt(Study.objects.get_for(request.user, pk, write=True), request.user).pk
-    except InputError as error:
-        report(request, error)
-    return redirect("study", pk)
-
-
-@require_POST
-def variant_savings(request: SignedIn, pk: UUID) -> HttpResponse:
-    study = Study.objects.get_for(request.user, pk, write=True)
-    number = {str(n): n for n in variants.priceable(study)}.get(request.POST.get("variant", ""))
-    try:
-        savings = variants.to_savings(study, request.user, number)
-    except InputError as error:
-        report(request, error)
-        return redirect("study", pk)
-    if not savings.in_report:
-        messages.warning(request, str(variants.ASSUMED))
-    return redirect("study", savings.pk)

@@ -15,7 +15,7 @@ from calculations.notices import InputError, Notice
 from calculations.quantities import QUANTITIES, addresses
 from calculations.quantities.units import ATMOSPHERE_KPA
 from calculations.text import Text
-from calculations.thermal.model.boiler import BoilerModel
+from calculations.thermal.model.boiler import RATING, BoilerModel
 from calculations.thermal.model.point import OperatingPoint, Plant
 
 STEAM = -1
@@ -51,8 +51,7 @@ def plant_for(boiler: BoilerModel, setup: Setup) -> Plant:
             "Модель и испытанный котёл разного вида: один паровой, другой водогрейный.",
         )
         raise InputError("boiler.kind", message)
-    shared = {"nominal_kw", "nominal_steam_t_h", "q5_nominal_pct", "fly_ash_share_pct"}
-    own = setup.boiler.model_dump(include=shared, exclude_none=True) if setup.boiler else {}
+    own = setup.boiler.model_dump(include=set(RATING), exclude_none=True) if setup.boiler else {}
     settings = setup.model_dump(include=set(Plant.model_fields) - {"boiler", "fuel"})
     return Plant(boiler=boiler.model_copy(update=own), fuel=setup.fuel, **settings)
 

@@ -14,6 +14,8 @@ from calculations.thermal.model.furnace import FURNACE, Furnace
 from calculations.thermal.model.surface import SURFACE_KINDS, Surface
 from calculations.thermal.templates import TEMPLATES
 
+# What a model has in common with a passport.
+RATING = ("nominal_kw", "nominal_steam_t_h", "q5_nominal_pct", "fly_ash_share_pct")
 MOST_SURFACES = 12
 
 

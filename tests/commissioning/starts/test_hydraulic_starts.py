@@ -2,6 +2,7 @@ import pytest
 
 from calculations.thermal import templates
 from commissioning.modelling import conversions
+from commissioning.models import Reading
 from commissioning.services import studies
 from commissioning.starts.hydraulics import STARTS
 from frontend.forms.case import CaseForm
@@ -32,9 +33,12 @@ def test_a_conversion_hands_on_its_circuit_and_that_its_orifice(de_25):
     )
 
 
-def test_a_converted_boiler_starts_at_its_tested_flow(dkvr):
+@pytest.mark.parametrize(("meter_m3_h", "flow_t_h"), [(198, 3800 / 27), (130, 130 * 0.9825)])
+def test_a_converted_boiler_starts_at_its_tested_flow_unless_the_heat_denies_it(dkvr, meter_m3_h, flow_t_h):
+    """The published card takes up 3.8 Gcal/h over 27 K, which its 198 m³/h cannot be."""
+    Reading.objects.filter(row__address="water_m3_h").update(value=meter_m3_h)
     found = keep(dkvr.boiler, "water-circuit")
-    assert found.result["water_t_h"] == pytest.approx(198 * 0.9825, rel=1e-3)
+    assert found.result["water_t_h"] == pytest.approx(flow_t_h, rel=5e-3)
     assert all("check" in link["name"] for link in found.case["links"])
 
 

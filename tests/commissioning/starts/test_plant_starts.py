@@ -13,7 +13,7 @@ from commissioning.models import Boiler, Reading, Site
 from commissioning.services import approvals, staleness, studies
 from commissioning.services.balances import balance
 from commissioning.starts import offers
-from commissioning.starts.plant_curves import within_reach
+from commissioning.starts.plant.curves import within_reach
 from frontend.forms.case import CaseForm
 from tests.frontend.forms import fields_of, submit
 from tests.modelling import keep, start
@@ -131,8 +131,8 @@ def test_the_schedule_and_the_water_suit_the_boilers(organisation, model, nomina
 
 
 def test_the_schedule_follows_the_tested_rise_of_the_water(dkvr):
-    """The published card heats 198 m³/h; at the nominal output that is a rise of Q/G."""
-    rise = dkvr.boiler.case.nominal_kw / 1.163 / 195
+    """The published card heats its water by 27 K at 3.8 Gcal/h."""
+    rise = 27 * dkvr.boiler.case.nominal_kw / 1163 / 3.8
     assert start(dkvr.boiler.site, "boiler-house")["network"]["t_network_supply_c"] == approx(70 + rise, abs=5)
 
 
