@@ -12,6 +12,7 @@ from calculations.text import Text
 from commissioning.history import bin
 from commissioning.models import Boiler, Campaign, Fuel, Row, Run, Site, Study
 from commissioning.models.documents import RegimeCard
+from commissioning.models.instruments import Instrument
 from frontend.pages.request import SignedIn
 
 _QUESTIONS = {
@@ -23,6 +24,9 @@ _QUESTIONS = {
     Run: Text("Delete the run with its readings?", "Удалить опыт вместе с замерами?"),
     Row: Text("Delete the row with its readings?", "Удалить строку вместе с замерами?"),
     Study: Text("Delete the calculation?", "Удалить расчёт?"),
+    Instrument: Text(
+        "Delete the instrument? Campaigns keep their own copy.", "Удалить прибор? В испытаниях останется его копия."
+    ),
     Fuel: Text("Delete the fuel? Campaigns keep their own copy.", "Удалить топливо? В испытаниях останется его копия."),
 }
 _CARDS_OF = {Site: "boiler__site", Boiler: "boiler", Campaign: "campaign"}
@@ -39,6 +43,7 @@ _AFTERWARDS: dict[Any, Callable[[Any], str]] = {
         if study.boiler_id
         else reverse("site", args=[study.site_id])
     ),
+    Instrument: lambda instrument: reverse("instruments"),
     Fuel: lambda fuel: reverse("fuels"),
 }
 

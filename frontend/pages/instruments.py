@@ -17,7 +17,6 @@ from calculations.quantities import GROUPS, QUANTITIES, READINGS, addresses
 from calculations.text import Text
 from calculations.trust import presets
 from calculations.trust.presets import PRESETS
-from commissioning.history import bin
 from commissioning.models import Organisation
 from commissioning.models.instruments import CampaignInstrument, Instrument, InstrumentRecord
 from commissioning.services import accounts, balances, instruments, trust
@@ -100,17 +99,6 @@ def edit(request: SignedIn, pk: UUID, model: Any) -> HttpResponse:
             form.add_problems(error)
     context = {"form": form, "record": record, "campaign": campaign, "back": back}
     return render(request, "instruments/form.html", context | {"editable": record.is_editable_by(request.user)})
-
-
-def delete(request: SignedIn, pk: UUID) -> HttpResponse:
-    record = Instrument.objects.get_for(request.user, pk, write=True)
-    if request.method == "POST":
-        bin.delete(request.user, record)
-        return redirect("instruments")
-    question = Text(
-        "Delete the instrument? Campaigns keep their own copy.", "Удалить прибор? В испытаниях останется его копия."
-    )
-    return render(request, "delete.html", {"question": question, "name": record.name, "back": reverse("instruments")})
 
 
 def assign(request: SignedIn, pk: UUID) -> HttpResponse:

@@ -14,6 +14,7 @@ from frontend.pages import (
     grid,
     home,
     jobs,
+    runs,
     setup,
 )
 
@@ -49,8 +50,8 @@ urlpatterns = [
     path("campaigns/<uuid:pk>/card/", card.card, name="card"),
     path("campaigns/<uuid:pk>/charts/", charts.charts, name="charts"),
     path("campaigns/<uuid:pk>/delete/", deletion.delete, {"model": Campaign}, name="campaign-delete"),
-    path("runs/<uuid:pk>/", balance.run, name="run"),
-    path("runs/<uuid:pk>/working/", balance.working, name="run-working"),
+    path("runs/<uuid:pk>/", runs.run, name="run"),
+    path("runs/<uuid:pk>/working/", runs.working, name="run-working"),
     path("runs/<uuid:pk>/delete/", deletion.delete, {"model": Run}, name="run-delete"),
     path("rows/<uuid:pk>/delete/", deletion.delete, {"model": Row}, name="row-delete"),
     path("calculators/", calculators.index, name="calculators"),

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from commissioning.models.instruments import CampaignInstrument, Instrument
-from frontend.pages import checks, instruments, tuning
+from frontend.pages import checks, deletion, instruments, tuning
 
 _OWN, _COPY = {"model": Instrument}, {"model": CampaignInstrument}
 
@@ -20,7 +20,7 @@ urlpatterns = [
     path("instruments/", instruments.listing, name="instruments"),
     path("instruments/new/", instruments.new, name="instrument-new"),
     path("instruments/<uuid:pk>/", instruments.edit, _OWN, name="instrument"),
-    path("instruments/<uuid:pk>/delete/", instruments.delete, name="instrument-delete"),
+    path("instruments/<uuid:pk>/delete/", deletion.delete, {"model": Instrument}, name="instrument-delete"),
     path("campaign-instruments/<uuid:pk>/", instruments.edit, _COPY, name="campaign-instrument"),
     path("campaign-instruments/<uuid:pk>/refresh/", instruments.refresh, name="campaign-instrument-refresh"),
 ]
