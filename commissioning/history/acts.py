@@ -73,7 +73,7 @@ def acts_of(changes: QuerySet[Change]) -> list[Act]:
     made = {(act, record) for act, record, _, _, action in rows if action == "created"}
     fleeting = made & {(act, record) for act, record, _, _, action in rows if action == "deleted"}
     acts: dict[UUID, Act] = {}
-    for act, record, *step in rows:
+    for act, record, key, model, action in rows:
         if (act, record) not in fleeting:
-            acts.setdefault(act, Act(act)).steps.append(Step(*step))
+            acts.setdefault(act, Act(act)).steps.append(Step(key, model, action))
     return list(acts.values())

@@ -188,9 +188,9 @@ def in_case(model: Any, before: dict[str, Any], after: dict[str, Any], system: U
             )
 
 
-def campaigns_of(traces: Iterable[Change | Binned]) -> dict[UUID, Campaign]:
+def campaigns_of(traces: Iterable[Change | Binned]) -> dict[UUID | None, Campaign]:
     """With their boilers' names, for saying where each happened. One that has been deleted is absent."""
-    found: dict[UUID, Campaign] = (
+    found: dict[UUID | None, Campaign] = (
         Campaign.objects.select_related("boiler")
         .only("name", "boiler__name")
         .in_bulk({trace.campaign_key for trace in traces})

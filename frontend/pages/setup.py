@@ -52,17 +52,22 @@ def setup(request: SignedIn, pk: UUID) -> HttpResponse:
         "remarks": remarks(b, []),
         "own_fuels": campaign.boiler.site.organisation.fuels.visible_to(request.user),
         "boiler_changed": b.setup.boiler != campaign.boiler.case,
+        "may_edit_boiler": campaign.boiler.is_editable_by(request.user),
     }
     return render_tab(request, campaign, "setup", context)
 
 
 @require_POST
 def copy_in(request: SignedIn, pk: UUID) -> HttpResponse:
-    """Replace the campaign's copy of the fuel, or of the boiler's data, by the record's."""
+    """Replace the campaign's copy of the fuel, or of the boiler's data, by the record's; or the passport by the copy."""
     campaign = open_campaign(request, pk)
     if "fuel" in request.POST:
         fuel = Fuel.objects.get_for(request.user, request.POST["fuel"])
         campaigns.update_campaign(campaign, campaign.case.model_copy(update={"fuel": fuel.case}), fuel_name=fuel.name)
+    elif "to_passport" in request.POST:
+        campaign.boiler.require_write(request.user)
+        campaign.boiler.passport = campaign.setup["boiler"]
+        campaign.boiler.save()
     else:
         campaigns.update_campaign(campaign, campaign.case.model_copy(update={"boiler": None}))
     messages.success(request, str(SAVED))

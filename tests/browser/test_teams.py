@@ -26,8 +26,10 @@ def carry(sender, receiver):
 
 
 def test_an_archive_goes_there_and_back_and_a_conflict_waits_for_a_choice(page, site, open_page):
-    boilerweb("manage", "create_account", "field", "Выезд", **site.env, BOILERWEB_PASSWORD=ACCOUNT["password"])
+    command = ["manage", "create_account", "field", "Выезд", "--lang", "ru"]
+    boilerweb(*command, **site.env, BOILERWEB_PASSWORD=ACCOUNT["password"])
     office, field = page, sign_in(open_page(site, width=768), site, "field")
+    expect(field.get_by_role("link", name="Котельная для примеров")).to_be_visible()
     office.goto(f"/campaigns/{new_campaign(site)}/readings/")
     write(office, "o2_pct", "3")
     carry(office, field)

@@ -5,7 +5,9 @@ import re
 import pytest
 
 from commissioning.models import Boiler, Campaign, Site
-from tests.frontend.forms import fields_of
+from commissioning.teams import sharing
+from tests.frontend.forms import fields_of, submit
+from tests.records import browser_of
 
 
 @pytest.fixture
@@ -56,3 +58,15 @@ def test_a_small_boiler_without_q5_is_led_to_the_field(pages, api, url):
         path, field = re.search(r'No efficiency without q₅[^<]*<a href="(.*?)#(.*?)"', text).groups()
         assert field == "f-boiler.q5_nominal_pct"
         assert f'id="{field}"' in pages.get(path).text
+
+
+def test_a_q5_typed_in_the_setup_goes_into_the_passport_but_not_by_a_guest(pages, owner, outsider, url):
+    send(pages, url, pages.get(url))
+    campaign = Campaign.objects.get(boiler__site__organisation__memberships__user=owner)
+    setup = f"/campaigns/{campaign.pk}/setup/"
+    submit(pages, setup, {"boiler.q5_nominal_pct": "1,5"})
+    sharing.share(owner, campaign, outsider.username, can_edit=True)
+    assert browser_of(outsider).post(f"{setup}copy/", {"to_passport": ""}).status_code == 403
+    assert "Write these into the passport" in pages.get(setup).text
+    assert "differ from its passport" not in pages.post(f"{setup}copy/", {"to_passport": ""}, follow=True).text
+    assert Boiler.objects.get(pk=campaign.boiler_id).case.q5_nominal_pct == 1.5
