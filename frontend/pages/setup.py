@@ -59,7 +59,7 @@ def setup(request: SignedIn, pk: UUID) -> HttpResponse:
 
 @require_POST
 def copy_in(request: SignedIn, pk: UUID) -> HttpResponse:
-    """Replace the campaign's copy of the fuel, or of the boiler's data, by the record's; or the passport by the copy."""
+    """Take an own fuel or the boiler's passport into the campaign, or write its boiler's data into the passport."""
     campaign = open_campaign(request, pk)
     if "fuel" in request.POST:
         fuel = Fuel.objects.get_for(request.user, request.POST["fuel"])
