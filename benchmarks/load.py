@@ -88,7 +88,8 @@ def work(port: int, users: list[Engineer], think_s: tuple[float, float], count: 
     deadline = time.monotonic() + MOST_SECONDS
 
     def one(number: int) -> list[Answer]:
-        chance, answers = random.Random(number), []
+        chance = random.Random(number)
+        answers: list[Answer] = []
         with closing(HTTPConnection("127.0.0.1", port, timeout=20)) as link:
             for step in range(number, number + count):
                 pause = chance.uniform(*think_s)

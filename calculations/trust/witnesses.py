@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from calculations.arrays import Array
+from calculations.arrays import Array, as_array
 from calculations.text import Text
 from calculations.trust.campaign import Campaign
 from calculations.trust.propagation import UNSHARED, Propagation
@@ -42,7 +42,7 @@ class Witnesses:
 
     @cached_property
     def weights(self) -> Array:
-        return np.linalg.inv(self.covariance)
+        return as_array(np.linalg.inv(self.covariance))
 
 
 def _heats(campaign: Campaign) -> dict[Group, Array]:

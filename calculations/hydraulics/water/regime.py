@@ -43,8 +43,8 @@ def _share(links: Sequence[Link], chosen: list[int], total: float, what: Text, f
     heats[chosen] = [links[n].absorbed_kw or 0 for n in chosen]
     typed, left = float(heats.sum()), total - float(heats.sum())
     if (left < 0) if free else (abs(left) > 0.005 * abs(total)):
-        heats = {"typed": quoted(typed, "kw", "gcal_h"), "total": quoted(total, "kw", "gcal_h")}
-        raise InputError(field, (_HEAT_LEFT if chosen else _NO_PASS).format(what=what, **heats))
+        figures = {"typed": quoted(typed, "kw", "gcal_h"), "total": quoted(total, "kw", "gcal_h")}
+        raise InputError(field, (_HEAT_LEFT if chosen else _NO_PASS).format(what=what, **figures))
     areas = np.array([links[n].area_m2 for n in free])
     heats[free] = left * areas / (areas.sum() or 1)
     return heats
