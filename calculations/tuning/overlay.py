@@ -43,7 +43,7 @@ class Change(Result):
     overlay_gain_pct: float
     overlay_spread_pct: float
     overlay_fuel_saved_pct: float
-    significant: Annotated[bool, Label("Beyond the uncertainty", "Больше неопределённости")]
+    significant: Annotated[bool, Label("Beyond the uncertainty", "Изменение значимо")]
 
 
 class Overlay(Result):

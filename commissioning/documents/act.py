@@ -24,11 +24,11 @@ def document(s: Subject) -> m.Document:
     shown = [key for key in _MAIN if any(key in run.values for run in runs)]
     rows = [run_tables.row(line) for line in tables.table(s.b, runs, shown, s.units).lines]
     opening = Text(
-        "We, the representatives of the contractor, {ours}, and of the customer, {theirs}, record that the tests of "
+        "We, the representatives of the contractor ({ours}) and of the customer ({theirs}), record that the tests of "
         "the boiler are complete, with the following results.",
-        "Мы, представители исполнителя, {ours}, и заказчика, {theirs}, составили настоящий акт о том, что "
+        "Мы, представители исполнителя ({ours}) и заказчика ({theirs}), составили настоящий акт о том, что "
         "режимно-наладочные испытания котла закончены со следующими результатами.",
-    ).format(ours=s.sheet.organisation, theirs=s.sheet.customer or "_" * 24)
+    ).format(ours=s.sheet.organisation, theirs=s.sheet.customer or "_" * 12)
     handed = Text(
         "The customer receives the technical report and the regime card{which}.",
         "Заказчику передаются технический отчёт и режимная карта{which}.",
@@ -36,6 +36,7 @@ def document(s: Subject) -> m.Document:
     which = Text(" No. {n}, valid until {day}", " № {n}, действительная до {day}")
     blocks = [
         *s.head(TITLE),
+        m.Paragraph([Text("Drawn up on ", "Дата составления: "), m.BLANK_DATE]),
         m.Paragraph(opening),
         *(
             [m.Table("", run_tables.run_columns([run.run.name for run in runs]), rows, stub=2, wide="split")]
@@ -46,6 +47,6 @@ def document(s: Subject) -> m.Document:
         m.Paragraph(
             handed.format(which=which.format(n=card.number, day=DATE.format(day=card.valid_until)) if card else "")
         ),
-        signing.signatures(s.sheet),
+        signing.for_both_sides(s.sheet),
     ]
     return s.document(TITLE, blocks, draft=s.draft or s.conclusions.stale)

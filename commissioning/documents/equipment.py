@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from calculations.fuels.components import components_of
 from calculations.text import Text
-from commissioning.documents import run_tables, sections
+from commissioning.documents import run_tables
+from commissioning.documents.studies import InputPresenter
 from commissioning.documents.subject import Subject
 from commissioning.presentation.results import Figure, Presenter
 from commissioning.services import cards
@@ -29,7 +30,7 @@ def boiler_and_fuel(s: Subject) -> Iterator[m.Block]:
         Text("Customer", "Заказчик"): s.sheet.customer,
     }
     rows: list[list[m.Words]] = [[name, "", value] for name, value in named.items() if value]
-    rows += _rows(sections.InputPresenter(s.units).section(setup.boiler or boiler.case).figures)
+    rows += _rows(InputPresenter(s.units).section(setup.boiler or boiler.case).figures)
     yield m.Paragraph(
         [
             Text("The boiler is described in table ", "Сведения о котле приведены в таблице "),
@@ -73,7 +74,15 @@ def instruments(s: Subject) -> Iterator[m.Block]:
         verified: list[m.Inline] = [DATE.format(day=until) if until else Text("not given", "не указано")]
         verified += [f"\n{tool.certificate}"] if tool.certificate else []
         verified += [m.Strong(Text("\nexpired", "\nсрок истёк"))] if use.standing == "expired" else []
-        rows.append([[tool.name, serial], use.quantities, use.range or None, use.error, verified])
+        rows.append(
+            [
+                [tool.name, serial],
+                use.quantities,
+                run_tables.figure(str(use.range)) if use.range else None,
+                use.error,
+                verified,
+            ]
+        )
     columns = [
         m.Column(Text("Instrument", "Прибор"), "left"),
         m.Column(Text("Measures", "Измеряемая величина"), "left"),

@@ -14,12 +14,13 @@ from commissioning.documents.subject import Subject
 from commissioning.models import Campaign
 from commissioning.models.documents import RegimeCard
 from commissioning.services.approvals import NO_CARD
+from commissioning.services.card_sheets import REGIME_CARD
 from commissioning.typesetting.characters import printable
 from commissioning.typesetting.rendering import render
 
 DOCUMENTS = {
     "report": report.TITLE,
-    "card": Text("Regime card", "Режимная карта"),
+    "card": REGIME_CARD,
     "summary": Text("Summary sheet", "Сводная ведомость"),
     "programme": Text("Test programme", "Программа испытаний"),
     "tasks": Text("Preparation task list", "План-задание"),

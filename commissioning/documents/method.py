@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 
 from calculations.quantities import addresses
+from calculations.quantities.units import UNITS
 from calculations.sheet import Step
 from calculations.text import Text
+from commissioning.documents import run_tables
 from commissioning.documents.subject import Subject
 from commissioning.services.balances import BalancedRun
 from commissioning.typesetting import model as m
+from commissioning.typesetting.characters import in_sentence
 
 # fmt: off
 _MAIN = (
@@ -28,15 +31,22 @@ _GIVEN = {
     ),
     "q₄": Text("loss with unburnt carbon, %", "потери с механическим недожогом, %"),
     "q₆": Text("loss with the heat of slag, %", "потери с теплом шлака, %"),
+    "A": Text("ash as received, %", "зольность рабочей массы, %"),
+    "af": Text("share of the ash that leaves as fly ash", "доля золы топлива в уносе"),
+    "i": Text("enthalpy of the slag at its temperature, kJ/kg", "энтальпия шлака при его температуре, кДж/кг"),
+    "tsl": Text("slag temperature, °C", "температура шлака, °C"),
+    "CO₂max": Text("CO₂ in dry flue gas at α = 1, %", "содержание CO₂ в сухих газах при α = 1, %"),
     "qc": Text("heat of condensed vapour, %", "тепло конденсации водяных паров, %"),
     **{
         gas: Text(f"{gas} in dry flue gas, % by volume", f"содержание {gas} в сухих газах, % по объёму")
-        for gas in ("O₂", "CO₂", "CO", "H₂", "CH₄")
+        for gas in ("O₂", "CO₂", "CO", "H₂", "CH₄", "N₂")
     },
 }
 # The sheet's P is the blowdown in one formula, and Ravich's constant in another.
 _BY_FORMULA = {
     ("q3_pct", "P"): Text("heat per m³ of dry products, kcal/m³", "теплота сгорания на 1 м³ сухих продуктов, ккал/м³"),
+    ("q2_pct", "A₂"): Text("Siegert's coefficient for the fuel", "коэффициент формулы Зигерта для данного топлива"),
+    ("q2_pct", "B"): Text("Siegert's constant for the fuel", "постоянная формулы Зигерта для данного топлива"),
     ("useful_heat_kw", "P"): Text("blowdown, as a share of the steam", "доля продувки от расхода пара"),
     ("useful_heat_kw", "D"): Text("steam flow, kg/s", "расход пара, кг/с"),
     ("useful_heat_kw", "G"): Text("water flow, kg/s", "расход воды, кг/с"),
@@ -60,14 +70,13 @@ def _set(formula: Text | str) -> list[m.Inline]:
 
 
 def _meaning(name: Text, unit: Text | str = "") -> str:
-    words = str(name)
-    return ", ".join(filter(None, (words[0].lower() + words[1:] if words[1:2].islower() else words, str(unit))))
+    return ", ".join(filter(None, (str(in_sentence(name)), str(unit))))
 
 
 def formulas(s: Subject, run: BalancedRun) -> Iterator[m.Block]:
     steps = [*s.b.balance.sheet, *run.balance.sheet]
     readings = [addresses.quantity_at(row.address) for row in s.b.rows if row.quantity]
-    known = {q.symbol: _meaning(q.name, "°C" if q.unit == "c" else "") for q in readings}
+    known = {q.symbol: _meaning(q.name, UNITS[q.unit].label) for q in readings}
     known |= {step.symbol: _meaning(step.step, step.unit) for step in steps if "@" not in (step.key or "")}
     known |= {symbol: str(meaning) for symbol, meaning in _GIVEN.items()}
     told = set[str]()
@@ -85,14 +94,14 @@ def formulas(s: Subject, run: BalancedRun) -> Iterator[m.Block]:
 def working(s: Subject, run: BalancedRun) -> m.Table:
     def row(step: Step) -> list[m.Words]:
         formula = [*_set(step.symbol), ": " if _in_words(step.formula) else " = ", *_set(step.formula)]
-        return [step.step, formula, step.numbers or None, m.Number(float(f"{step.value:.5g}")), step.unit or None]
+        formula += [f"\n= {step.numbers}"] if step.numbers else []
+        return [step.step, formula, m.Number(float(f"{step.value:.5g}")), step.unit or None]
 
     columns = [
         m.Column(Text("Quantity", "Величина"), "left"),
-        m.Column(Text("Formula", "Формула"), "left"),
-        m.Column(Text("With numbers", "Подстановка"), "left"),
-        m.Column(Text("Value", "Значение")),
-        m.Column(Text("Unit", "Ед. изм.")),
+        m.Column(Text("Formula and its numbers", "Формула и подстановка"), "left"),
+        run_tables.VALUE,
+        run_tables.UNIT,
     ]
     title = Text("Heat balance of run {name}", "Тепловой баланс опыта {name}").format(name=run.run.name)
     return m.Table(title, columns, [row(step) for step in [*s.b.balance.sheet, *run.balance.sheet]])

@@ -9,6 +9,7 @@ from calculations.trust.instruments import assigned
 from commissioning.documents import run_tables, signing
 from commissioning.documents.subject import Subject
 from commissioning.typesetting import model as m
+from commissioning.typesetting.characters import in_sentence
 
 TITLE = Text("Test programme", "Программа режимно-наладочных испытаний")
 TASKS_TITLE = Text("Preparation task list", "План-задание на подготовительные работы")
@@ -69,18 +70,18 @@ _BY_FUEL = {
 
 def plan(s: Subject) -> Iterator[m.Block]:
     """The runs, and the rules that they keep, from the campaign's criteria."""
-    p, dash = s.trust.criteria.programme, None
+    p, dash, method = s.trust.criteria.programme, None, METHODS[s.b.setup.method]
     yield m.Paragraph(
         Text(
             "Loads: at least {n}, from {low} to {high} % of nominal. The efficiency is found by the indirect balance "
             "({method}) to within ±{within} points.",
-            "Число нагрузок — не менее {n}, от {low} до {high} % номинальной. КПД определяют по обратному балансу "
-            "({method}) с погрешностью не более ±{within} %.",
+            "Число нагрузок — не менее {n}, в диапазоне от {low} до {high} % номинальной. КПД определяют "
+            "по обратному балансу ({method}) с погрешностью не более ±{within} %.",
         ).format(
             n=p.loads,
             low=float(p.lowest_load_pct),
             high=float(p.highest_load_pct),
-            method=METHODS[s.b.setup.method],
+            method=Text(method.en, in_sentence(method).ru),
             within=float(p.efficiency_within_pct),
         )
     )

@@ -11,7 +11,9 @@ from commissioning.presentation.results import Section
 from commissioning.services import studies
 
 Notes = dict[str, list[Text]]
-_SAME = Text("{parts}: as in the calculation “{name}”.", "{parts} — как в расчёте «{name}».")
+_SAME = Text("{parts} as in the calculation “{name}”", "{parts} — как в расчёте «{name}»")
+_ABOVE = Text("Some of the input is given above: {where}.", "Часть исходных данных приведена выше: {where}.")
+_QUOTED = Text("“{part}”", "«{part}»")
 # A calibration changes these alone, so they do not make a model another model.
 _OWN = "factors"
 
@@ -34,17 +36,18 @@ def _prune(case: Schema, section: Section, printed: list[tuple[dict[str, Any], s
             continue
         data = part.model_dump(exclude={_OWN})
         if name := next((name for other, name in printed if other == data), None):
-            notes.setdefault(name, []).append(inner.title or Text("", ""))
+            notes.setdefault(name, []).append(_QUOTED.format(part=inner.title))
             kept += [own for own in inner.sections if hasattr(part, _OWN) and own.title == part.label(_OWN)]
         else:
             kept.append(_prune(part, inner, printed, notes))
     return replace(section, sections=kept)
 
 
-def without_repeats(study: Study, inputs: Section) -> tuple[Section, list[Text]]:
+def without_repeats(study: Study, inputs: Section) -> tuple[Section, Text | None]:
     """The rest of a study's inputs, and where to find those left out."""
     earlier = studies.reported_before(study).exclude(kind="calibration")
     printed = [(data, other.name) for other in earlier for data in _known(other.typed_case)]
     notes: Notes = {}
     rest = _prune(study.typed_case, inputs, printed, notes)
-    return rest, [_SAME.format(parts=Text.join(parts, "; "), name=name) for name, parts in notes.items()]
+    where = [_SAME.format(parts=Text.join(parts), name=name) for name, parts in notes.items()]
+    return rest, _ABOVE.format(where=Text.join(where, "; ")) if where else None

@@ -3,7 +3,19 @@
 from collections.abc import Iterator
 
 from calculations.text import Text
-from commissioning.documents import act, card, equipment, method, programme, results, sections, signing, summary
+from commissioning.documents import (
+    act,
+    card,
+    emissions,
+    equipment,
+    method,
+    programme,
+    signing,
+    studies,
+    summary,
+    trust,
+    tuning,
+)
 from commissioning.documents.subject import Subject
 from commissioning.services import approvals, card_sheets, charts, savings
 from commissioning.typesetting import model as m
@@ -40,7 +52,7 @@ def _preliminaries(s: Subject) -> Iterator[m.Block]:
     yield from equipment.boiler_and_fuel(s)
     yield m.Heading(Text("Test programme", "Программа испытаний"))
     yield from programme.plan(s)
-    yield results.fulfilment(s)
+    yield trust.fulfilment(s)
     yield m.Heading(Text("Instruments", "Средства измерений"))
     yield from equipment.instruments(s)
     yield m.Heading(Text("Method", "Методика обработки результатов"))
@@ -61,20 +73,22 @@ def _results(s: Subject) -> Iterator[m.Block]:
         )
     )
     yield from summary.sheets(s)
-    yield from results.tuning(s)
+    yield from tuning.best_excess_air(s)
+    yield from tuning.against_as_found(s)
     if drawn := charts.campaign_charts(s.b):
         yield m.Heading(Text("Charts against load", "Графики по нагрузке"), 2)
         yield m.Paragraph(drawn[0].note)
-        yield from (m.Figure(chart.model_copy(update={"note": None})) for chart in drawn)
+        title = Text("{what} against load", "{what} в зависимости от нагрузки")
+        yield from (m.Figure(c.model_copy(update={"note": None}), title.format(what=c.title)) for c in drawn)
     yield m.Heading(Text("Emissions", "Выбросы"))
-    yield from results.emissions(s)
+    yield from emissions.chapter(s)
     yield m.Heading(Text("Uncertainty and open warnings", "Достоверность результатов и замечания"))
     yield m.Heading(Text("Uncertainty", "Неопределённость"), 2)
-    yield from results.uncertainty(s)
+    yield from trust.uncertainty(s)
     yield m.Heading(Text("Do the measurements agree?", "Сверка измерений"), 2)
-    yield from results.reconciliation(s)
+    yield from trust.reconciliation(s)
     yield m.Heading(Text("Open warnings", "Неустранённые замечания"), 2)
-    yield from results.open_warnings(s)
+    yield from trust.open_warnings(s)
 
 
 def _studies(s: Subject) -> Iterator[m.Block]:
@@ -87,7 +101,7 @@ def _studies(s: Subject) -> Iterator[m.Block]:
         if others and study is others[0]:
             yield m.Heading(Text("Further calculations", "Дополнительные расчёты"))
         yield m.Heading(study.name, 2)
-        yield from sections.study(study, s.units)
+        yield from studies.study(study, s.units)
 
 
 def _ending(s: Subject) -> Iterator[m.Block]:

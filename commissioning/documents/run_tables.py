@@ -10,15 +10,24 @@ NUMBER = m.Column(Text("No.", "№"))
 PARAMETER = m.Column(Text("Parameter", "Наименование параметра"), "left")
 UNIT = m.Column(Text("Unit", "Ед. изм."))
 VALUE = m.Column(Text("Value", "Значение"))
+RUN, CALCULATED = Text("Run", "Опыт"), Text("Calculated", "Расчёт")
 
 
 def figure(text: str) -> str:
     return f"−{text[1:]}" if text[:1] == "-" and text[1:2].isdigit() else text
 
 
+def doubted(cell: tables.Cell) -> bool:
+    return cell.doubt is not None and cell.doubt.severity == "serious"
+
+
+def decimals(cell: tables.Cell) -> int:
+    return len(cell.text.replace(",", ".").partition(".")[2])
+
+
 def row(line: tables.Line) -> list[m.Words]:
     """An asterisk marks a figure with a serious warning."""
-    texts = [figure(cell.text) + "*" * bool(cell.doubt and cell.doubt.severity == "serious") for cell in line.cells]
+    texts = [figure(cell.text) + "*" * doubted(cell) for cell in line.cells]
     if line.address == "efficiency_pct":
         return [m.Strong(line.name), line.unit, *map(m.Strong, texts)]
     return [line.name, line.unit or None, *texts]
@@ -34,4 +43,4 @@ def grouped(lines: Sequence[tables.Line]) -> list[Sequence[m.Words] | m.Group]:
 
 
 def run_columns(names: Sequence[str]) -> list[m.Column]:
-    return [PARAMETER, UNIT, *(m.Column(name, group=Text("Run", "Опыт")) for name in names)]
+    return [PARAMETER, UNIT, *(m.Column(name, group=RUN) for name in names)]

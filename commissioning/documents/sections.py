@@ -1,22 +1,17 @@
-"""Any calculation's inputs and results as tables, figures and warnings."""
+"""A presented section of a calculation as tables, figures and warnings."""
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from calculations.charts import Chart
 from calculations.notices import Notice
 from calculations.quantities import UnitSystem
-from calculations.quantities.numbers import format_number
-from calculations.schema import Schema
+from calculations.quantities.units import UNITS
 from calculations.text import Text
 from commissioning.documents import run_tables
-from commissioning.documents.repeats import without_repeats
-from commissioning.models import Study
 from commissioning.presentation.drawings import svg
-from commissioning.presentation.results import Figure, Presenter, Section, present
-from commissioning.services import staleness, studies
+from commissioning.presentation.results import Figure, Section
 from commissioning.services.tables import NO_FIGURE
 from commissioning.typesetting import model as m
 from commissioning.typesetting.characters import spaced
@@ -27,48 +22,10 @@ _MOST_LABELS = 20
 # A list with more columns leaves its minor ones out.
 _MOST_COLUMNS = 10
 _SERIOUS = Text("Serious warning. ", "Серьёзное замечание. ")
-_INPUT, _RESULTS = Text("Input", "Исходные данные"), Text("Results", "Результаты")
-
-
-@dataclass(frozen=True)
-class InputPresenter(Presenter):
-    """A case, unlike a result, may hold a composition, blanks, and fields that do not apply to it."""
-
-    def _text(self, model: type[Schema], key: str, value: Any, unit: str) -> str:
-        if isinstance(value, dict):
-            return "; ".join(f"{name}\u00a0{format_number(share)}" for name, share in value.items() if share)
-        return super()._text(model, key, value, unit)
-
-    def _chosen(self, item: Schema, switch: str) -> Any:
-        return self.fuel_kind if switch == "fuel.kind" else getattr(item, switch, None)
-
-    def _figures(self, items: Sequence[Schema]) -> list[Figure]:
-        model = type(items[0])
-        unused = {
-            model.label(key)
-            for key, (switch, *wanted) in getattr(model, "only_for", {}).items()
-            if all(self._chosen(item, switch) not in (None, *wanted) for item in items)
-        }
-        return [figure for figure in super()._figures(items) if figure.name not in unused and any(figure.values)]
-
-
-def study(found: Study, units: UnitSystem) -> Iterator[m.Block]:
-    case, result = found.typed_case, found.typed_result
-    if result is None:
-        return
-    yield m.Paragraph(found.entry.summary)
-    stale = staleness.warnings(found)
-    yield from (m.Paragraph(m.Strong(warning.message)) for warning in stale)
-    if stale and found.kind == "calibration":
-        return
-    fuel_kind = studies.tested_fuel_kind(found)
-    # A campaign's calibration is given its runs and the model, which the report has already.
-    if not (found.campaign and found.kind == "calibration"):
-        presenter = InputPresenter.of(case, units, fuel_kind)
-        inputs, elsewhere = without_repeats(found, presenter.section(case))
-        yield from [m.Paragraph(Text.join(elsewhere, " "))] if elsewhere else []
-        yield from blocks(inputs, _INPUT, units)
-    yield from blocks(present(case, result, units, fuel_kind), _RESULTS, units)
+_REMARKS = Text("Remarks:", "Замечания:")
+# What a form says about leaving a field blank.
+_IF_BLANK = re.compile(r" \((?:blank:|пусто —)[^)]*\)")
+_UNITS = {words for unit in UNITS.values() for words in (unit.label.en, unit.label.ru)}
 
 
 def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
@@ -76,23 +33,25 @@ def warnings(notices: Sequence[Notice], lead: m.Plain = "") -> list[m.Block]:
         [f"{lead}. " if lead else "", m.Strong(_SERIOUS if notice.severity == "serious" else ""), notice.message]
         for notice in notices
     ]
-    return [m.Items(items)] if items else []
+    return [m.Paragraph(_REMARKS, "remark"), m.Items(items, style="remark")] if items else []
 
 
-def blocks(section: Section, title: m.Plain, units: UnitSystem) -> Iterator[m.Block]:
-    """Single values of a section and of those inside it share one table; each list has a table of its own."""
+def blocks(section: Section, title: m.Plain, units: UnitSystem, lead: m.Plain = "") -> Iterator[m.Block]:
+    """Single values of a section and of those inside it share one table. Each list has its own, named after `lead`."""
     singles = list(_singles(section, ""))
     rows: list[Sequence[m.Words] | m.Group] = []
     for name, part in singles:
-        short = [figure for figure in part.figures if not _is_prose(figure)]
+        # A part's own name heads its rows already.
+        short = [f for f in part.figures if not _is_prose(f) and not (f.naming and f.values[0] == str(part.title))]
         rows += [m.Group(name)] if name and short else []
-        rows += [[figure.name, figure.unit or "", _figure(figure.values[0])] for figure in short]
+        rows += [_across(figure) for figure in short]
+    prose = [_prose(figure, name) for name, part in singles for figure in part.figures if _is_prose(figure)]
     if rows:
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, run_tables.VALUE], rows)
+    yield from prose
     for name, part in singles:
-        yield from (_prose(figure, name) for figure in part.figures if _is_prose(figure))
         for inner in filter(_is_list, part.sections):
-            yield from _list(inner, _within(_within(title, name), inner.title), units)
+            yield from _list(inner, _within(_within(lead, name), inner.title), units)
     for name, part in singles:
         yield from warnings(part.warnings, name)
         yield from (m.Scheme(svg(d, units), d.width, d.height, d.title, d.note) for d in part.drawings)
@@ -109,6 +68,18 @@ def picture(chart: Chart, within: str = "") -> m.Figure:
 def _figure(text: str) -> str:
     """With its thousands spaced."""
     return run_tables.figure(spaced(text) if re.fullmatch(r"-?\d+([.,]\d+)?", text) else text)
+
+
+def _name(figure: Figure) -> str:
+    filled = not {"", NO_FIGURE} & set(figure.values)
+    return _IF_BLANK.sub("", str(figure.name)) if filled else str(figure.name)
+
+
+def _across(figure: Figure) -> list[m.Words]:
+    """A unit that is written into the name goes to the units' column."""
+    name, _, tail = _name(figure).rpartition(", ")
+    named: list[m.Words] = [name, tail] if name and tail in _UNITS and not figure.unit else [_name(figure), figure.unit]
+    return [*named, *map(_figure, figure.values)]
 
 
 def _prose(figure: Figure, within: str) -> m.Paragraph:
@@ -153,16 +124,19 @@ def _list(section: Section, title: str, units: UnitSystem) -> Iterator[m.Block]:
     if figures and section.down:
         figures = [f for f in figures if not f.minor] if len(figures) > _MOST_COLUMNS else figures
         heads = [
-            m.Column(f"{f.name}, {f.unit}" if f.unit else f.name, "left" if f.words else "center") for f in figures
+            m.Column(f"{_name(f)}, {f.unit}" if f.unit else _name(f), "left" if f.words else "center") for f in figures
         ]
-        rows = [[n, *map(_figure, row)] for n, row in zip(numbers, replace(section, figures=figures).rows, strict=True)]
+        rows = [
+            [n, _figure(first.removeprefix(f"{n}. ")), *map(_figure, rest)]
+            for n, (first, *rest) in zip(numbers, replace(section, figures=figures).rows, strict=True)
+        ]
         yield m.Table(title, [run_tables.NUMBER, *heads], rows)
     elif figures:
         heads = [m.Column(name) for name in section.names or [f"{run_tables.NUMBER.title} {n}" for n in numbers]]
         figures = [f for f in figures if not (f.naming and section.names)] or figures
-        across: list[list[m.Words]] = [[f.name, f.unit or "", *map(_figure, f.values)] for f in figures]
+        across = [_across(figure) for figure in figures]
         yield m.Table(title, [run_tables.PARAMETER, run_tables.UNIT, *heads], across, stub=2, wide="split")
     for detail in section.details:
         name = _within(title, detail.title)
-        yield from blocks(replace(detail, warnings=[]), name, units)
+        yield from blocks(replace(detail, warnings=[]), name, units, name)
         yield from warnings(detail.warnings, detail.title or "")

@@ -18,7 +18,6 @@ def letterhead(sheet: CardSheet, logo: bytes | memoryview) -> m.Letterhead:
 
 
 def approvals(sheet: CardSheet) -> list[m.Approval]:
-    """Their dates are left for the pen."""
     people = sheet.signatories
     return [
         m.Approval(Text("AGREED", "СОГЛАСОВАНО"), _signatory(people.head)),
@@ -32,3 +31,9 @@ def engineer(sheet: CardSheet) -> m.Signatory:
 
 def signatures(sheet: CardSheet) -> m.Signatures:
     return m.Signatures([engineer(sheet), _signatory(sheet.signatories.keeper)])
+
+
+def for_both_sides(sheet: CardSheet) -> m.Signatures:
+    sides = (Text("For the contractor", "От исполнителя"), Text("For the customer", "От заказчика"))
+    people = zip(sides, signatures(sheet).people, strict=True)
+    return m.Signatures([m.Signatory(f"{side}:\n{person.position}", person.name) for side, person in people])

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Literal, cast
 
 from calculations.quantities import UnitSystem
 from calculations.text import Text, current_language
@@ -32,7 +31,7 @@ class Subject:
 
     @cached_property
     def conclusions(self) -> conclusions.Wording:
-        return conclusions.wording(self.trust, self.units)
+        return conclusions.wording(self.trust, self.units, self.tuning)
 
     @cached_property
     def remarks(self) -> list[Remark]:
@@ -53,13 +52,13 @@ class Subject:
     def draft(self) -> bool:
         return self.standing.current is None
 
-    def head(self, title: Text, *lines: Text, approved: bool = True) -> list[m.Block]:
+    def head(self, title: Text, *, approved: bool = True) -> list[m.Block]:
         """The top of a document that has no title page."""
         approvals = [m.Approvals(signing.approvals(self.sheet))] if approved else []
         top = signing.letterhead(self.sheet, self.letterhead.logo)
-        return [top, *approvals, m.Title(title, [*lines, *card.about(self.sheet)])]
+        return [top, *approvals, m.Title(title, card.about(self.sheet))]
 
     def document(self, title: Text, blocks: Sequence[m.Block], *, draft: bool) -> m.Document:
         name = f"{title}. {self.sheet.boiler}"
-        language = cast(Literal["ru", "en"], current_language())
-        return m.Document(name, blocks, language, self.units, draft, name, self.sheet.organisation, self.campaign.date)
+        author, date = self.sheet.organisation, self.campaign.date
+        return m.Document(name, blocks, current_language(), self.units, draft, name, author, date)

@@ -47,8 +47,8 @@ def sheets(s: Subject) -> Iterator[m.Table]:
             results = [a for a in results if "balance" in kinds or a not in _ONLY_FOR_BALANCE_RUNS]
             load = [address for address in results if address in ("load_pct", "output_kw")]
             lines = tables.table(s.b, runs, [*load, *tables.reading_addresses(s.b, runs), *results], s.units).lines
-            doubted = any(cell.doubt and cell.doubt.severity == "serious" for line in lines for cell in line.cells)
-            notes = [f"{Text('Run', 'Опыт')} {run.run.name}: {run.run.note}" for run in runs if run.run.note]
+            doubted = any(run_tables.doubted(cell) for line in lines for cell in line.cells)
+            notes = [f"{run_tables.RUN} {run.run.name}: {run.run.note}" for run in runs if run.run.note]
             yield m.Table(
                 title,
                 run_tables.run_columns([run.run.name for run in runs]),
@@ -60,8 +60,7 @@ def sheets(s: Subject) -> Iterator[m.Table]:
 
 
 def basis(s: Subject) -> m.Paragraph:
-    lhv = Text("The fuel's net heating value is {value}. ", "Низшая теплота сгорания топлива {value}. ")
-    return m.Paragraph([lhv.format(value=cards.heating_value(s.b, s.units)), s.b.balance.basis])
+    return m.Paragraph([cards.heating_value_note(s.b, s.units), " ", s.b.balance.basis])
 
 
 def document(s: Subject) -> m.Document:

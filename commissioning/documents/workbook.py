@@ -9,16 +9,16 @@ import xlsxwriter
 
 from calculations import __version__
 from calculations.text import Text
-from commissioning.documents import card, summary
+from commissioning.documents import card, run_tables, summary
 from commissioning.documents.subject import Subject
 from commissioning.services import tables
 from commissioning.services.balances import BalancedRun
 from commissioning.services.card_sheets import in_words
 from commissioning.typesetting.characters import printable
+from commissioning.typesetting.model import DRAFT
 
 _HEAD = {"bold": True, "bg_color": "#EEF2F6", "align": "center"}
 _FIRST_RUN = 2
-_CALCULATED = Text("Calculated", "Расчёт")
 
 
 class _Book:
@@ -56,7 +56,11 @@ class _Book:
         kinds = {run.run.pk: run.run.kind_name for run in runs}
         heads: list[list[object]] = [
             [Text("Parameter", "Параметр"), Text("Unit", "Ед. изм."), *(column.name for column in table.columns)],
-            [Text("Kind of run", "Вид опыта"), "", *(kinds[c.run] if c.run else _CALCULATED for c in table.columns)],
+            [
+                Text("Kind of run", "Вид опыта"),
+                "",
+                *(kinds[c.run] if c.run else run_tables.CALCULATED for c in table.columns),
+            ],
         ]
         for title, field in ((Text("Start", "Начало"), "started_at"), (Text("End", "Конец"), "ended_at")):
             if times and any(moments := [getattr(run.run, field) for run in runs]):
@@ -76,13 +80,12 @@ class _Book:
 
     def _cell(self, sheet: Any, row: int, column: int, cell: tables.Cell) -> None:
         style: dict[str, Any] = {"align": "right"}
-        if cell.doubt and cell.doubt.severity == "serious":
+        if run_tables.doubted(cell):
             style["bg_color"] = "#FDE2E0"
         if cell.value is None:
             self.put(sheet, row, column, "" if cell.text == tables.NO_FIGURE else cell.text, **style)
         else:
-            decimals = len(cell.text.replace(",", ".").partition(".")[2])
-            self.put(sheet, row, column, float(cell.value), num_format=f"{0:.{decimals}f}", **style)
+            self.put(sheet, row, column, float(cell.value), num_format=f"{0:.{run_tables.decimals(cell)}f}", **style)
 
 
 def render(s: Subject) -> bytes:
@@ -94,7 +97,7 @@ def render(s: Subject) -> bytes:
     book.table(Text("Card", "Режимная карта"), b.card_runs, s.sheet.table)
     lines = [
         summary.TITLE,
-        *([Text("DRAFT", "ЧЕРНОВИК")] if s.draft else []),
+        *([DRAFT] if s.draft else []),
         s.sheet.organisation,
         s.campaign.name,
         *card.about(s.sheet),

@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -12,20 +12,15 @@ from django.utils import timezone
 from calculations import __version__
 from calculations.notices import InputError
 from calculations.quantities import UnitSystem
-from calculations.text import LANGUAGES, Text, for_storage, use_language
-from commissioning.documents import card as card_document
-from commissioning.modelling import calibrations
+from calculations.text import Text
 from commissioning.modelling.predictions import calculated
 from commissioning.models import Boiler, Campaign, Organisation, User
-from commissioning.models.accounts import UNIT_SYSTEMS
 from commissioning.models.documents import RegimeCard
-from commissioning.services import balances, campaigns, card_sheets, letterheads
+from commissioning.services import balances, campaigns, card_records, card_sheets, letterheads
 from commissioning.services.balances import BalancedCampaign
 from commissioning.services.card_sheets import Approved, CardSheet
-from commissioning.services.criteria import criteria_of
 from commissioning.services.fingerprints import figures_of, fingerprint
 from commissioning.services.remarks import Remark
-from commissioning.typesetting.rendering import render
 
 APPROVING_ROLES = ("admin", "approver")
 EXPIRING_WITHIN_DAYS = 90
@@ -142,7 +137,7 @@ def approve(
         version=__version__,
     )
     replaced = [card.pk for card in replaced_by(campaign, another_fuel=another_fuel)]
-    card = _record(b, approved, bytes(letterhead.logo), language, units)
+    card = card_records.unsaved(b, approved, bytes(letterhead.logo), language, units)
     card.approved_by, card.approver, card.fingerprint = user, user.username, now.fingerprint
     if (last := now.current) and last.status == "approved" and _signed_alike(last, card):
         raise InputError("campaign", _ALREADY)
@@ -184,55 +179,3 @@ def _signed_alike(first: RegimeCard, second: RegimeCard) -> bool:
 
 def _years_after(day: datetime.date, years: int) -> datetime.date:
     return day.replace(year=day.year + years, day=28 if (day.month, day.day) == (2, 29) else day.day)
-
-
-def _record(b: BalancedCampaign, approved: Approved, logo: bytes, language: str, units: UnitSystem) -> RegimeCard:
-    campaign, boiler = b.campaign, b.campaign.boiler
-    card = RegimeCard(
-        organisation=boiler.site.organisation,
-        boiler=boiler,
-        campaign=campaign,
-        site_name=boiler.site.name,
-        boiler_name=str(boiler),
-        fuel_kind=b.setup.fuel.kind,
-        fuel_name=for_storage(campaign.fuel_title),
-        approved_on=approved.on,
-        language=language,
-        units=units,
-        logo=logo,
-        snapshot=_snapshot(b, approved),
-        **approved.model_dump(exclude={"on"}),
-    )
-    document = card_document.of_approved(card, language, units)
-    card.pdf, card.docx = render(document, "pdf"), render(document, "docx")
-    return card
-
-
-def _snapshot(b: BalancedCampaign, approved: Approved) -> Any:
-    """`inputs` and `results` in stored units, and `sheets`: the card as printed, by language and unit system."""
-    sheets: dict[str, dict[str, CardSheet]] = {language: {} for language in LANGUAGES}
-    for language, by_units in sheets.items():
-        with use_language(language):
-            for system in UNIT_SYSTEMS:
-                sheet = card_sheets.draft(b, cast(UnitSystem, system))
-                by_units[system] = sheet.model_copy(update={"approved": approved})
-    runs = [
-        {
-            **{field: getattr(run.run, field) for field in ("id", "name", "kind", "started_at", "ended_at", "note")},
-            "readings": {
-                address: {field: getattr(cell, field) for field in ("text", "unit", "value", "high", "spread", "count")}
-                for address, cell in run.cells.items()
-            },
-        }
-        for run in b.runs
-    ]
-    inputs = {
-        "setup": b.campaign.setup,
-        "rows": [{"address": row.address, "label": row.label, "unit": row.unit} for row in b.rows],
-        "runs": runs,
-        "instruments": [instrument.data for instrument in b.campaign.instruments.all()],
-        "criteria": criteria_of(b.campaign),
-    }
-    if calculated(b).points and (calibration := calibrations.study_of(b.campaign)):
-        inputs["calibration"] = {"case": calibration.case, "calibrated": calibration.result["calibrated"]}
-    return for_storage({"inputs": inputs, "results": b.balance, "sheets": sheets})

@@ -1,6 +1,7 @@
 """The regime card as it is signed: with its signatories, validity and approval."""
 
 import datetime
+import re
 
 from pydantic import BaseModel
 
@@ -12,6 +13,9 @@ from commissioning.services.balances import BalancedCampaign
 from commissioning.services.remarks import Remark
 
 DATE = Text("{day:%Y-%m-%d}", "{day:%d.%m.%Y}")
+REGIME_CARD = Text("Regime card", "Режимная карта")
+_BOILER = r"\b(?:кот[её]л|boiler)\b"
+_LEADING_BOILER = re.compile(rf"^(?:(?:паровой|водогрейный|steam|hot-water) )?{_BOILER}(?!-)[ ,.:]*", re.IGNORECASE)
 
 
 class Approved(BaseModel):
@@ -32,7 +36,13 @@ class CardSheet(cards.Card):
     @property
     def heading(self) -> Text:
         numbered = Text("Regime card No. {n}", "Режимная карта № {n}")
-        return numbered.format(n=self.approved.number) if self.approved else Text("Regime card", "Режимная карта")
+        return numbered.format(n=self.approved.number) if self.approved else REGIME_CARD
+
+    @property
+    def full_title(self) -> Text:
+        """With the card's number at its own name, where it cannot be taken for the boiler's."""
+        kind = Text(self.title.en.removeprefix(REGIME_CARD.en), self.title.ru.removeprefix(REGIME_CARD.ru))
+        return Text.join([self.heading, after_boiler(kind, self.boiler)], "")
 
     @property
     def footnotes(self) -> list[Text]:
@@ -58,6 +68,17 @@ class CardSheet(cards.Card):
             "После капитального ремонта, смены топлива или горелок испытания проводят досрочно.",
         )
         return Text.join([term, sooner], " ")
+
+
+def after_boiler(words: Text, name: str) -> Text:
+    """Words that end in "boiler", and then its name, which often has that word too: "Котёл № 1"."""
+    rest = _LEADING_BOILER.sub("", name)
+    joined = (
+        Text("{words} “{name}”", "{words} «{name}»")
+        if re.search(_BOILER, rest, re.IGNORECASE)
+        else Text.same("{words} {name}")
+    )
+    return joined.format(words=words, name=rest) if rest else words
 
 
 def _years(n: int) -> Text:

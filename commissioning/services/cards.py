@@ -146,9 +146,13 @@ def heating_value(b: BalancedCampaign, system: UnitSystem) -> Text:
     )
 
 
+def heating_value_note(b: BalancedCampaign, system: UnitSystem) -> Text:
+    words = Text("The fuel's net heating value is {value}.", "Низшая теплота сгорания топлива {value}.")
+    return words.format(value=heating_value(b, system))
+
+
 def _notes(b: BalancedCampaign, runs: Sequence[BalancedRun], system: UnitSystem) -> list[Text]:
-    lhv = Text("The fuel's net heating value is {value}.", "Низшая теплота сгорания топлива {value}.")
-    notes = [lhv.format(value=heating_value(b, system))]
+    notes = [heating_value_note(b, system)]
     for key in ("t_air_c", "t_gas_c", "t_fuel_c"):
         if values := [run.values[key] for run in runs if key in run.values]:
             span = "…".join(dict.fromkeys(format_number(end, 0) for end in (min(values), max(values))))

@@ -8,6 +8,8 @@
 #set par(leading: 0pt, spacing: 0pt, linebreaks: "simple")
 #set block(spacing: 0pt)
 #show heading: none
+// A unit such as кг/м³ and a range such as 0,2…0,4 stay on one line, as they do in Word.
+#show regex("\\p{L}+[²³]?/\\p{L}+[²³]?|\\d[\\d,.]*…[\\d,.]*\\d"): box
 
 #let aligns = (left: left, justify: left, center: center, right: right)
 #let valigns = (top: top, center: horizon, bottom: bottom)
@@ -16,7 +18,6 @@
   if mark == "" { body }
   else if mark == "strong" { text(weight: "bold", body) }
   else if mark == "sub" { sub(typographic: false, size: 0.7em, body) }
-  else if mark == "sup" { super(typographic: false, size: 0.7em, body) }
   else if mark == "break" { box() }
   else { body }
 }
@@ -55,7 +56,12 @@
 #let grid-of(piece, styles, name) = {
   let head = cells(piece.rows.slice(0, piece.head), piece)
   let rest = piece.rows.slice(piece.head)
-  let last = if piece.notes != () and rest != () and not piece.tall { cells((rest.pop(),), piece) }
+  // The last rows and the notes are the table's foot, so that none goes to a new page alone.
+  let kept = if piece.tall or not piece.ruled { 0 } else if rest.len() > 3 { 2 } else if piece.notes != () { 1 } else { 0 }
+  if kept == 2 and rest.at(-3).len() == 1 { kept = 3 }
+  let split = calc.max(rest.len() - kept, 0)
+  let last = cells(rest.slice(split), piece)
+  let rest = rest.slice(0, split)
   let continued = if piece.continued != "" and not piece.whole {
     (table.cell(colspan: piece.widths.len(), stroke: none, inset: 0pt, [#metadata(none)#label(name)] + context {
       if here().page() > query(label(name)).first().location().page() {
@@ -63,16 +69,19 @@
       }
     }),)
   }
-  let body = for (index, row) in rest.enumerate() {
-    // As a subheading, a group row is never left last on a page.
+  // As a subheading, the first rows are never left alone at the foot of a page.
+  let first = if piece.ruled and not piece.tall and rest.len() > 3 { 3 } else { 0 }
+  let opening = if first > 0 { (table.header(level: 2, repeat: false, ..cells(rest.slice(0, first), piece)),) }
+  let rest = rest.slice(first)
+  let body = opening + for (index, row) in rest.enumerate() {
+    // Nor is a group row left last on a page.
     if piece.ruled and row.len() == 1 and piece.widths.len() > 1 and index + 1 < rest.len() {
       (table.header(level: 2, repeat: false, ..cells((row,), piece)),)
     } else { cells((row,), piece) }
   }
-  // The last row joins the notes in the table's foot, so that they never go to a new page alone.
   let notes = if piece.notes != () {
-    (table.footer(repeat: false, ..last, table.cell(colspan: piece.widths.len(), stroke: (rest: none, top: 0.5pt),
-      inset: (x: 0pt, top: 2pt, bottom: 0pt), for note in piece.notes { paragraph(note, styles.note) })),)
+    (table.cell(colspan: piece.widths.len(), stroke: (rest: none, top: 0.5pt),
+      inset: (x: 0pt, top: 2pt, bottom: 0pt), for note in piece.notes { paragraph(note, styles.note) }),)
   }
   let sticky = piece.whole and notes == none and piece.rows.len() - 1 in piece.keep
   block(breakable: not piece.whole, sticky: sticky, styled(styles.at(piece.style), {
@@ -83,7 +92,7 @@
         else { (x: 0pt, y: piece.padding * 1pt) },
       ..if head != none { (table.header(..continued, ..head),) },
       ..body,
-      ..notes,
+      ..if last != none or notes != none { (table.footer(repeat: false, ..last, ..notes),) },
     )
   }))
 }

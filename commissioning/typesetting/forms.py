@@ -1,16 +1,11 @@
 """The parts of a document that are signed: letterhead, title, approvals, signatures and the title page."""
 
-import datetime
 from collections.abc import Sequence
 
-from calculations.text import Text
 from commissioning.typesetting import model as m
 from commissioning.typesetting.characters import printable
 from commissioning.typesetting.numbering import runs
 from commissioning.typesetting.pages import MM, Cell, Gap, Grid, Line, Picture, Piece, Run, Section
-
-_BLANK_DATE = Text("“____” ______________ 20___", "«____» ______________ 20___ г.")
-_DATE = Text("{date:%Y-%m-%d}", "{date:%d.%m.%Y}")
 
 
 def letterhead(block: m.Letterhead, section: Section) -> list[Piece]:
@@ -26,10 +21,6 @@ def title(block: m.Title, by_key: dict[str, str]) -> list[Piece]:
     return [Line("title", runs(block.text, by_key)), *(Line("subtitle", runs(line, by_key)) for line in block.lines)]
 
 
-def _date(date: datetime.date | None) -> str:
-    return str(_DATE.format(date=date) if date else _BLANK_DATE)
-
-
 def _name(person: m.Signatory) -> str:
     return printable(person.name) or "/" + "_" * 14 + "/"
 
@@ -39,7 +30,7 @@ def _approval(item: m.Approval) -> list[Run]:
         Run(printable(item.heading), "strong"),
         Run(printable(item.signatory.position)),
         Run(f"{'_' * 14} {_name(item.signatory)}"),
-        Run(_date(item.date)),
+        Run(str(m.BLANK_DATE)),
     ]
 
 

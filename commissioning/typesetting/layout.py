@@ -1,5 +1,7 @@
 """Lays a document out, so that its PDF and its DOCX have the same numbers, widths and page shapes."""
 
+from itertools import zip_longest
+
 from calculations.text import Text, use_language
 from commissioning.typesetting import forms, numbering
 from commissioning.typesetting import model as m
@@ -13,7 +15,6 @@ _CONTENTS = Text("CONTENTS", "СОДЕРЖАНИЕ")
 _APPENDIX = Text("APPENDIX", "ПРИЛОЖЕНИЕ")
 _FIGURE = Text("Figure", "Рисунок")
 _WHERE = Text("where", "где")
-_DRAFT = Text("DRAFT", "ЧЕРНОВИК")
 _SCALES = [percent / 100 for percent in range(100, 64, -5)]
 _WIDEST_SCHEME, _TALLEST_SCHEME, _POINTS_PER_PIXEL = 465, 600, 0.7
 _HEADINGS = ("heading1", "heading2", "heading3", "part")
@@ -22,8 +23,8 @@ _HEADINGS = ("heading1", "heading2", "heading3", "part")
 def lay_out(document: m.Document) -> Pages:
     with use_language(document.language):
         layout = _Layout(document)
-        for block in document.blocks:
-            layout.add(block)
+        for block, following in zip_longest(document.blocks, document.blocks[1:]):
+            layout.add(block, following)
         sections = [section for section in layout.sections if section.pieces] or [Section(pieces=[Gap(1)])]
         for section in sections:
             # A gap at the very end could spill on to a page of its own.
@@ -31,7 +32,7 @@ def lay_out(document: m.Document) -> Pages:
                 section.pieces[-1] = Gap(1)
         properties = (" ".join(printable(text).split()) for text in (document.title, document.author, document.footer))
         title, author, footer = properties
-        return Pages(sections, layout.entries, title, author, footer, str(_DRAFT) if document.draft else "")
+        return Pages(sections, layout.entries, title, author, footer, str(m.DRAFT) if document.draft else "")
 
 
 class _Layout:
@@ -41,7 +42,7 @@ class _Layout:
         self.sections = [Section()]
         self.entries: list[Entry] = []
 
-    def add(self, block: m.Block) -> None:
+    def add(self, block: m.Block, following: m.Block | None) -> None:
         match block:
             case m.OnePage():
                 self._one_page(block)
@@ -50,16 +51,19 @@ class _Layout:
                 self.sections += [forms.title_page(block, self.by_key), Section()]
             case m.Contents():
                 self.sections += [Section(pieces=[Line("contents", [Run(str(_CONTENTS))]), Entries()]), Section()]
-            case m.PageBreak():
-                self.sections.append(Section())
             case _:
-                section = self._section_for(block)
+                section = self._section_for(block, following)
                 section.pieces += self._pieces(block, section)
                 return
         self.position += 1
 
-    def _section_for(self, block: m.Content) -> Section:
-        turned = isinstance(block, m.Table) and block.wide == "turn" and not Fitting(block, self.by_key).fits(Section())
+    def _turns(self, block: m.Block | None) -> bool:
+        return isinstance(block, m.Table) and block.wide == "turn" and not Fitting(block, self.by_key).fits(Section())
+
+    def _section_for(self, block: m.Content, following: m.Block | None) -> Section:
+        # A table between two turned ones would have an upright page to itself.
+        between = self.sections[-1].shape == "turned" and isinstance(block, m.Table) and self._turns(following)
+        turned = between or self._turns(block)
         shape = "turned" if turned else "upright"
         if isinstance(block, m.Appendix) or (isinstance(block, m.Heading) and block.new_page):
             self.sections.append(Section())
@@ -106,7 +110,7 @@ class _Layout:
             case m.Approvals():
                 return forms.approvals(block.items, section)
             case m.Title():
-                return forms.title(block, self.by_key)
+                return [*forms.title(block, self.by_key), Gap(1 if section.scale else 8, keep=True)]
             case m.Signatures():
                 # Signatures must not stand on a page with nothing that they sign.
                 if section.pieces and isinstance(section.pieces[-1], Line):
@@ -156,7 +160,7 @@ class _Layout:
     def _items(self, block: m.Items) -> list[Piece]:
         self.lists += 1
         return [
-            Line("item", _one_line(self._runs(item)), f"{index})" if block.numbered else "–", self.lists)
+            Line(block.style, _one_line(self._runs(item)), f"{index})" if block.numbered else "–", self.lists)
             for index, item in enumerate(block.items, start=1)
         ]
 

@@ -13,6 +13,8 @@ from commissioning.typesetting.logo import Logo
 
 Plain = str | Text
 Align = Literal["left", "center", "right"]
+DRAFT = Text("DRAFT", "ЧЕРНОВИК")
+BLANK_DATE = Text("“____” ______________ 20___", "«____» ______________ 20___ г.")
 
 
 @dataclass(frozen=True)
@@ -41,14 +43,7 @@ class Ref:
     key: str
 
 
-@dataclass(frozen=True)
-class Note:
-    """A footnote in a table: a mark here and the text under the table. Equal notes share a mark."""
-
-    text: Plain
-
-
-Inline = Plain | Number | Strong | Sub | Ref | Note
+Inline = Plain | Number | Strong | Sub | Ref
 Words = Inline | Sequence[Inline] | None
 
 
@@ -65,11 +60,10 @@ class Signatory:
 
 @dataclass(frozen=True)
 class Approval:
-    """`heading` is "УТВЕРЖДАЮ" or "СОГЛАСОВАНО". Without a date, a blank is left for it."""
+    """`heading` is "УТВЕРЖДАЮ" or "СОГЛАСОВАНО". A blank is left for the date."""
 
     heading: Plain
     signatory: Signatory
-    date: datetime.date | None = None
 
 
 @dataclass(frozen=True)
@@ -134,13 +128,16 @@ class Paragraph:
     """Each line of the text is a paragraph."""
 
     text: Words
-    style: Literal["body", "plain", "centred", "note"] = "body"
+    style: Literal["body", "note", "remark"] = "body"
 
 
 @dataclass(frozen=True)
 class Items:
+    """A `remark` is set more closely than the text."""
+
     items: Sequence[Words]
     numbered: bool = False
+    style: Literal["item", "remark"] = "item"
 
 
 @dataclass(frozen=True)
@@ -209,11 +206,6 @@ class Scheme:
     note: Plain | None = None
 
 
-@dataclass(frozen=True)
-class PageBreak:
-    pass
-
-
 Content = (
     Letterhead
     | Approvals
@@ -237,7 +229,7 @@ class OnePage:
     blocks: Sequence[Content]
 
 
-Block = Content | TitlePage | Contents | PageBreak | OnePage
+Block = Content | TitlePage | Contents | OnePage
 
 
 @dataclass(frozen=True)
@@ -246,7 +238,7 @@ class Document:
 
     title: Plain
     blocks: Sequence[Block]
-    language: Literal["ru", "en"] = "ru"
+    language: str = "ru"
     units: UnitSystem = "technical"
     draft: bool = False
     footer: Plain = ""

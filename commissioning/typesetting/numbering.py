@@ -6,7 +6,7 @@ from itertools import count, product
 
 from calculations.text import Text
 from commissioning.typesetting import model as m
-from commissioning.typesetting.characters import number, printable
+from commissioning.typesetting.characters import number, printable, tied
 from commissioning.typesetting.pages import Run
 
 # GOST 7.32 leaves out the letters that can be misread.
@@ -46,29 +46,21 @@ def numbers(blocks: Sequence[m.Block]) -> tuple[list[str], dict[str, str]]:
     return found, by_key
 
 
-def runs(words: m.Words, by_key: dict[str, str], notes: list[str] | None = None) -> list[Run]:
-    """`notes` collects a table's footnotes; elsewhere a note is printed in brackets."""
+def runs(words: m.Words, by_key: dict[str, str]) -> list[Run]:
     if words is None:
         return [Run("—")]
     parts = words if isinstance(words, Sequence) and not isinstance(words, str) else [words]
-    return [run for part in parts if (run := _run(part, by_key, notes)).text]
+    return [run for part in parts if (run := _run(part, by_key)).text]
 
 
-def _run(part: m.Inline, by_key: dict[str, str], notes: list[str] | None) -> Run:
+def _run(part: m.Inline, by_key: dict[str, str]) -> Run:
     match part:
         case str() | Text():
-            return Run(printable(part))
+            return Run(tied(part))
         case m.Number():
             return Run(number(part.value, part.decimals, grouped=part.grouped))
         case m.Strong() | m.Sub():
             return Run(printable(part.text), "sub" if isinstance(part, m.Sub) else "strong")
         case m.Ref():
             return Run(by_key[part.key])
-        case m.Note():
-            text = printable(part.text)
-            if notes is None:
-                return Run(f" ({text})")
-            if text not in notes:
-                notes.append(text)
-            return Run(f"\u00a0{notes.index(text) + 1})", "sup")
     raise TypeError(f"Cannot print {part!r}; a figure goes in a Number")

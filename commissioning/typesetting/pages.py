@@ -40,7 +40,7 @@ class Style:
 STYLES = {
     "body": Style("Body Text", align="justify", indent=INDENT, pitch=1.5),
     "item": Style("List Paragraph", align="justify", indent=INDENT, pitch=1.5),
-    "plain": Style("Plain", after=3),
+    "remark": Style("Remark", 11, "justify", indent=INDENT, after=3),
     "centred": Style("Centred", align="center", after=3),
     "note": Style("Note", 10, before=2),
     "title": Style("Title", 16, "center", bold=True, before=12, after=6, keep=True),
@@ -64,7 +64,7 @@ STYLES = {
 
 
 class Run(NamedTuple):
-    """`mark` is "", "strong", "sub", "sup", or the name of a Word sequence that the text is a number of."""
+    """`mark` is "", "strong", "sub", or the name of a Word sequence that the text is a number of."""
 
     text: str
     mark: str = ""
@@ -173,6 +173,10 @@ class Section:
     def filled(self) -> float:
         """About how much height the pieces take."""
         return sum(map(self.height_of, self.pieces))
+
+    def holds(self, grid: Grid) -> bool:
+        """On one page, with its caption and a little to spare."""
+        return self.height_of(grid) < self.height - 50
 
     def height_of(self, piece: Piece) -> float:
         if isinstance(piece, Picture | Gap):

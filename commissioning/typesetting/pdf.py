@@ -11,7 +11,7 @@ import typst
 
 from calculations import progress
 from calculations.text import use_language
-from commissioning.typesetting.characters import ems
+from commissioning.typesetting.characters import ems, words_of
 from commissioning.typesetting.fonts import fonts
 from commissioning.typesetting.layout import lay_out
 from commissioning.typesetting.logo import Logo
@@ -19,6 +19,7 @@ from commissioning.typesetting.model import Document
 from commissioning.typesetting.pages import (
     CELL_PADDING,
     STYLES,
+    Gap,
     Grid,
     Line,
     Pages,
@@ -74,8 +75,10 @@ def _compiler(document: Document, pages: Pages, folder: Path, store: Store) -> t
 
 
 def _section(section: Section, store: Store) -> dict[str, Any]:
+    # Word needs a paragraph after a last table; here it could spill on to a page of its own.
+    pieces = section.pieces[:-1] if isinstance(section.pieces[-1], Gap) else section.pieces
     return vars(section) | {
-        "pieces": [{"kind": type(piece).__name__} | _piece(piece, section, store) for piece in section.pieces],
+        "pieces": [{"kind": type(piece).__name__} | _piece(piece, section, store) for piece in pieces],
         "styles": {key: vars(section.style(key)) for key in STYLES},
         "fitted": section.scale is not None and section.filled() <= section.height,
         "margins": section.margins,
@@ -105,7 +108,7 @@ def _piece(piece: Piece, section: Section, store: Store) -> dict[str, Any]:
         ]
         # A row is split between pages only if it might not fit on one.
         tall = max(section.row_heights(piece), default=0) > section.height / 2
-        whole = set(piece.keep) >= set(range(len(rows) - 1)) and section.height_of(piece) < section.height / 2
+        whole = set(piece.keep) >= set(range(len(rows) - 1)) and section.holds(piece)
         notes = [_piece(note, section, store) for note in piece.notes]
         return vars(piece) | {"rows": rows, "tall": tall, "whole": whole, "notes": notes}
     return vars(piece)
@@ -116,11 +119,12 @@ def _breakable(runs: list[Run], width_ems: float) -> list[Run]:
     found = []
     for run in runs:
         start = at = 0
-        for word in run.text.replace("\n", " ").split(" "):
+        for word in words_of(run.text):
+            at = run.text.index(word, at)
             if ems(word) > width_ems + 0.05:
                 for cut in range(at + 2, at + len(word) - 1, 2):
                     found += [run._replace(text=run.text[start:cut]), Run("", "break")]
                     start = cut
-            at += len(word) + 1
+            at += len(word)
         found.append(run._replace(text=run.text[start:]))
     return found

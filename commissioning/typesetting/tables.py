@@ -5,7 +5,7 @@ from itertools import groupby
 
 from calculations.text import Text
 from commissioning.typesetting import model as m
-from commissioning.typesetting.characters import ems, printable
+from commissioning.typesetting.characters import ems, printable, words_of
 from commissioning.typesetting.numbering import runs
 from commissioning.typesetting.pages import CELL_PADDING, Cell, Gap, Grid, Line, Piece, Run, Section, plain
 
@@ -19,23 +19,21 @@ _KEPT_WHOLE_ROWS = 8
 class Fitting:
     def __init__(self, table: m.Table, by_key: dict[str, str]) -> None:
         self.table = table
-        notes: list[str] = []
-        self.head = [Cell(runs(column.title, by_key, notes), "center") for column in table.columns]
+        self.head = [Cell(runs(column.title, by_key), "center") for column in table.columns]
         self.rows = [
-            Cell([run._replace(mark=run.mark or "strong") for run in runs(row.title, by_key, notes)])
+            Cell([run._replace(mark=run.mark or "strong") for run in runs(row.title, by_key)])
             if isinstance(row, m.Group)
-            else [Cell(runs(cell, by_key, notes), c.align) for cell, c in zip(row, table.columns, strict=True)]
+            else [Cell(runs(cell, by_key), c.align) for cell, c in zip(row, table.columns, strict=True)]
             for row in table.rows
         ]
-        self.notes = [[Run(f"{i})", "sup"), Run(f" {note}")] for i, note in enumerate(notes, start=1)]
-        self.notes += [runs(note, by_key) for note in table.notes]
+        self.notes = [runs(note, by_key) for note in table.notes]
         self.needs = [self._needs(column) for column in range(len(table.columns))]
 
     def _needs(self, column: int) -> tuple[float, float]:
         """The least and the most that a column can use, in ems."""
         cells = {plain(row[column].runs) for row in self.rows if isinstance(row, list)}
         head = plain(self.head[column].runs)
-        words = " ".join([*cells, head, printable(self.table.columns[column].group)]).replace("\n", " ").split(" ")
+        words = words_of(" ".join([*cells, head, printable(self.table.columns[column].group)]))
         longest = max((ems(line) for cell in cells for line in cell.split("\n")), default=0)
         names = column < self.table.stub and self.table.columns[column].align == "left"
         unwrapped = _NARROWEST_NAME if names else _SHORT
@@ -71,7 +69,7 @@ class Fitting:
         if sum(least) >= width:
             return [need * width / sum(least) for need in least]
         if sum(most) <= width:
-            return [need + (width - sum(most)) / len(columns) for need in most]
+            return [need * width / sum(most) for need in most]
         share = (width - sum(least)) / (sum(most) - sum(least))
         return [low + share * (high - low) for low, high in zip(least, most, strict=True)]
 
@@ -90,11 +88,16 @@ class Fitting:
         body = [[replace(r, span=len(columns))] if isinstance(r, Cell) else [r[c] for c in columns] for r in self.rows]
         total = len(head) + len(body)
         keep = {len(head) + i for i, row in enumerate(self.rows) if isinstance(row, Cell)}
-        keep |= {*range(len(head) + 1), total - 2}
+        keep |= {*range(len(head) + 3), total - 2}
         widths = self._widths(columns, section.width, section.style(style).size)
         grid = Grid(style, widths, head + body, True, head=len(head), continued=continued)
         grid.padding = 1 if section.scale else 2
-        if len(body) <= _KEPT_WHOLE_ROWS and section.height_of(grid) < section.height / 3:
+        short = len(body) <= _KEPT_WHOLE_ROWS and section.height_of(grid) < section.height / 3
+        # The parts of a split table are read side by side, so each is set closely if that keeps it to a page.
+        part = len(columns) < len(self.head) and section.holds(replace(grid, padding=1))
+        if part and not section.holds(grid):
+            grid.padding = 1
+        if short or part:
             keep = set(range(total))
         grid.keep = sorted(row for row in keep if 0 <= row < total - 1)
         return grid

@@ -12,7 +12,6 @@ _MARKS = {
     "": "",
     "strong": "<w:rPr><w:b/></w:rPr>",
     "sub": '<w:rPr><w:vertAlign w:val="subscript"/></w:rPr>',
-    "sup": '<w:rPr><w:vertAlign w:val="superscript"/></w:rPr>',
 }
 _KEEP = "<w:keepNext/>"
 _TEXT = '<w:t xml:space="preserve">'

@@ -2,7 +2,6 @@
 
 from uuid import UUID
 
-from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import FileResponse, HttpResponse
@@ -10,21 +9,14 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from calculations.notices import InputError
-from calculations.text import Text
 from commissioning.documents import files
 from commissioning.modelling.predictions import calculated
 from commissioning.models.documents import RegimeCard
 from commissioning.services import approvals, balances, campaigns, card_sheets, cards, letterheads, tables, trust
-from frontend.forms.documents import ApprovalForm
-from frontend.forms.labelled import Labelled
+from frontend.forms.documents import ApprovalForm, NotesForm
 from frontend.pages.letterhead import logo_address
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
-
-
-class NotesForm(Labelled, forms.Form):
-    card_notes = forms.CharField(max_length=2000, required=False, widget=forms.Textarea)
-    labels = {"card_notes": Text("Your notes, one to a line", "Свои примечания, по одному в строке")}
 
 
 def card(request: SignedIn, pk: UUID) -> HttpResponse:

@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from calculations.text import Text
 from commissioning.models import Organisation
 from commissioning.services import letterheads
-from frontend.forms.documents import LetterheadForm, SignatoriesForm
+from frontend.forms.letterhead import LetterheadForm, SignatoriesForm
 from frontend.pages.request import SignedIn, posted
 from frontend.pages.workspace import open_campaign, render_tab
 

@@ -16,7 +16,8 @@ from commissioning.models import Campaign, Job
 from commissioning.models.documents import GeneratedFile
 from commissioning.services import approvals, balances, conclusions, savings, trust
 from commissioning.services.studies import for_report
-from frontend.forms.documents import ConclusionsForm, EditionForm, OrderForm, SavingsForm
+from frontend.forms.documents import ConclusionsForm, EditionForm, OrderForm
+from frontend.forms.savings import SavingsForm
 from frontend.pages import request as requests
 from frontend.pages import studies
 from frontend.pages.request import SignedIn, posted
@@ -36,7 +37,8 @@ def report(request: SignedIn, pk: UUID) -> HttpResponse:
 
 def _tab(request: SignedIn, campaign: Campaign, more: dict[str, Any]) -> HttpResponse:
     b, system = balances.balance(campaign), request.user.unit_system
-    wording, printed = conclusions.wording(trust.assess(b), system), list(for_report(campaign))
+    found = trust.assess(b)
+    wording, printed = conclusions.wording(found, system), list(for_report(campaign))
     context = {
         "documents": files.DOCUMENTS,
         "workbook": files.WORKBOOK,
@@ -47,7 +49,7 @@ def _tab(request: SignedIn, campaign: Campaign, more: dict[str, Any]) -> HttpRes
         "stale": conclusions.STALE,
         "conclusions_form": ConclusionsForm(initial={"text": wording.text, "basis": wording.basis}),
         "savings_form": SavingsForm(campaign, request.user),
-        "outdated": [study for study in printed if savings.outdated(study)],
+        "outdated": [study for study in printed if savings.outdated(study, found)],
         "outdated_message": savings.OUTDATED,
         "inherited": [study for study in printed if study.campaign_id is None],
     }

@@ -103,8 +103,8 @@ KIND = Kind(
     name="calibration",
     title=Text("Calibration and prediction", "Калибровка модели и прогноз"),
     summary=Text(
-        "Fits a boiler model to its tests, shows the fouling, and calculates the loads that were not tested.",
-        "Подгоняет модель котла под испытания, показывает загрязнение и рассчитывает неиспытанные нагрузки.",
+        "A boiler model's factors from its tests, the fouling of its surfaces, and the loads that were not tested.",
+        "Поправки к модели котла по испытаниям, загрязнение поверхностей и режимы на неиспытанных нагрузках.",
     ),
     case_type=CalibrationCase,
     result_type=Calibration,

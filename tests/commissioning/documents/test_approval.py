@@ -92,7 +92,7 @@ def test_each_fuel_has_its_card_and_a_new_one_supersedes_only_its_own(owner, de_
     assert (first.status, first.superseded_by) == ("superseded", second)
     assert sorted(card.number for card in approvals.in_force(de_25.boiler)) == [2, 3, 4]
     text = text_of(made(de_25, "report"))
-    assert [n for n in range(1, 5) if f"парового котла (№ {n})" in text] == [2, 3, 4]
+    assert [n for n in range(1, 5) if f"Режимная карта № {n} парового котла" in text] == [2, 3, 4]
 
 
 def test_a_regime_without_an_efficiency_is_refused(owner, de_25):

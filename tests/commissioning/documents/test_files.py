@@ -5,7 +5,8 @@ import re
 import pytest
 
 from calculations import kinds
-from commissioning.documents import files, sections
+from commissioning.documents import files
+from commissioning.documents.studies import study as study_blocks
 from commissioning.documents.subject import Subject
 from commissioning.models import Row
 from commissioning.services import campaigns, letterheads, readings, studies
@@ -107,7 +108,7 @@ def test_every_kind_of_study_can_be_printed(de_25, name):
     # On a campaign, a calibration of other runs is out of date and prints only that.
     study = studies.new_study(de_25.boiler if name == "calibration" else de_25, name)
     study.case, study.result = study.entry.example, studies.for_storage(study.entry.run(study.entry.example))
-    blocks = list(sections.study(study, "technical"))
+    blocks = list(study_blocks(study, "technical"))
     pages = lay_out(Subject(de_25, "technical").document(study.entry.title, blocks, draft=False))
     assert not any(re.search(r"\b(nan|inf)\b", piece.source) for piece in pages.pieces if isinstance(piece, Picture))
     cells = [

@@ -6,6 +6,7 @@ import pytest
 from calculations.drawings import Box, Drawing
 from calculations.text import Text
 from commissioning.documents import sections
+from commissioning.documents.studies import study as study_blocks
 from commissioning.examples import campaigns as examples
 from commissioning.models import Campaign, Study
 from commissioning.presentation.results import Section
@@ -91,7 +92,7 @@ def test_money_is_in_the_named_currency_wherever_it_is_shown(api, pages, tuned):
     for address in (f"/studies/{study['id']}/", f"/campaigns/{tuned.pk}/report/"):
         page = pages.get(address).text
         assert ("&lt;b&gt;{₸}" in page, "<b>{₸}" in page, "currency units" in page) == (True, False, False)
-    printed = sections.study(Study.objects.get(), "si")
+    printed = study_blocks(Study.objects.get(), "si")
     assert {row[1] for b in printed if isinstance(b, m.Table) for row in b.rows if "Capital" in str(row)} == {
         Text.same("<b>{₸}")
     }

@@ -1,6 +1,5 @@
 """What goes into a document is read back out of its PDF and its DOCX."""
 
-import datetime
 import shutil
 import subprocess
 import sys
@@ -72,7 +71,7 @@ def card(rows=35):
 
 def report(text="Текст", **more):
     person = m.Signatory(text, text)
-    approval = m.Approval(text, person, datetime.date(2026, 3, 1))
+    approval = m.Approval(text, person)
     blocks = [
         m.TitlePage(m.Letterhead(text, logo()), m.Title(text, [text]), [approval], [person], text),
         m.Contents(),
@@ -81,7 +80,7 @@ def report(text="Текст", **more):
         m.Heading(text, 2),
         m.Items([text], numbered=True),
         m.Formula(m.subscripted("η = 100 − q_{2}"), [("η", text)]),
-        m.Table("Потери", [m.Column(text, group=text)], [m.Group(text), [[m.Number(-5.125, 2), m.Note(text)]], [None]]),
+        m.Table("Потери", [m.Column(text, group=text)], [m.Group(text), [[m.Number(-5.125, 2), m.Sub(text)]], [None]]),
         m.Figure(chart(text), key="f"),
         m.Appendix("Опыты"),
         table(2, 2, key="t"),
@@ -94,7 +93,7 @@ def test_a_russian_report(read):
     text = read(report(draft=True))
     for expected in ("СОДЕРЖАНИЕ", "1.1 Текст", "Таблица 1 — Потери", "Рисунок 1 — КПД", "ПРИЛОЖЕНИЕ А", "(1)", "где"):
         assert expected in text
-    for expected in ("См. 1 и А.1", "Таблица А.1 — Ведомость", "−5,13", "101,25", "01.03.2026", "1) Текст"):
+    for expected in ("См. 1 и А.1", "Таблица А.1 — Ведомость", "−5,13", "101,25", "20___ г."):
         assert expected in text
 
 
@@ -221,3 +220,41 @@ def test_a_logo_that_is_no_picture_is_refused():
 def test_django_and_matplotlib_are_not_imported():
     code = "import sys, commissioning.typesetting.word; print({'django', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"
+
+
+def test_a_table_that_fills_its_page_leaves_no_blank_one_before_a_turned_table():
+    # Eight notes and 34 rows end within a point of the foot of the page.
+    for notes in (7, 8, 9):
+        blocks = [*[m.Paragraph("Текст", "note")] * notes, table(34, 1), table(1, 16)]
+        assert all("Параметр" in page for page in pages_of(pdf.render(m.Document("", blocks))))
+
+
+def test_a_last_row_is_not_left_alone():
+    for rows in range(39, 44):
+        assert f"Параметр {rows - 2}" in pages_of(pdf.render(m.Document("", [table(rows, 1)])))[-1]
+
+
+def test_a_first_row_is_not_left_alone():
+    for lines in range(34, 40):
+        for page in pages_of(pdf.render(m.Document("", [*[m.Paragraph("Текст")] * lines, table(12, 1)]))):
+            assert ("Параметр 0" in page) == ("Параметр 2" in page)
+
+
+def test_a_table_between_turned_ones_does_not_take_an_upright_page():
+    assert len(pages_of(pdf.render(m.Document("", [table(1, 16), table(1, 1), table(1, 16)])))) == 1
+
+
+def test_each_part_of_a_split_table_keeps_to_one_page_if_it_can():
+    pages = pages_of(pdf.render(m.Document("", [table(45, 20, wide="split")])))
+    assert len(pages) > 1
+    assert all("Параметр 0" in page and "Параметр 44" in page for page in pages)
+
+
+def test_a_figure_is_not_parted_from_its_unit():
+    for lead in range(56, 72):
+        [page] = pypdfium2.PdfDocument(
+            pdf.render(m.Document("", [m.Paragraph(f"{'о' * lead} 0,2…0,48 кгс/см² и далее")]))
+        )
+        assert any(
+            "0,2…0,48кгс/см²" in "".join(line.split()) for line in page.get_textpage().get_text_range().split("\n")
+        )
