@@ -11,7 +11,7 @@ from commissioning.typesetting import model as m
 
 def about(sheet: CardSheet, *, boiler_in_title: bool = False) -> list[Text]:
     """The lines under a title that say which boiler and which fuel."""
-    boiler = [] if boiler_in_title else [card_sheets.after_boiler(Text("Boiler", "Котёл"), sheet.boiler)]
+    boiler = [] if boiler_in_title else [sheet.boiler_line]
     if sheet.registration_number:
         boiler.append(Text("Reg. No. {n}", "Рег. № {n}").format(n=sheet.registration_number))
     place = Text.same(", ".join(filter(None, (sheet.site, sheet.address))))

@@ -45,6 +45,12 @@ class CardSheet(cards.Card):
         return Text.join([self.heading, after_boiler(kind, self.boiler)], "")
 
     @property
+    def boiler_line(self) -> Text:
+        """Its name, with the word "boiler" once."""
+        said = re.search(_BOILER, self.boiler, re.IGNORECASE)
+        return Text.same(self.boiler) if said else after_boiler(Text("Boiler", "Котёл"), self.boiler)
+
+    @property
     def footnotes(self) -> list[Text]:
         """Everything that is printed under the table."""
         warnings = [

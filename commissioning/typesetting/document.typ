@@ -69,12 +69,8 @@
       }
     }),)
   }
-  // As a subheading, the first rows are never left alone at the foot of a page.
-  let first = if piece.ruled and not piece.tall and rest.len() > 3 { 3 } else { 0 }
-  let opening = if first > 0 { (table.header(level: 2, repeat: false, ..cells(rest.slice(0, first), piece)),) }
-  let rest = rest.slice(first)
-  let body = opening + for (index, row) in rest.enumerate() {
-    // Nor is a group row left last on a page.
+  let body = for (index, row) in rest.enumerate() {
+    // As a subheading, a group row is never left last on a page.
     if piece.ruled and row.len() == 1 and piece.widths.len() > 1 and index + 1 < rest.len() {
       (table.header(level: 2, repeat: false, ..cells((row,), piece)),)
     } else { cells((row,), piece) }
@@ -84,6 +80,11 @@
       inset: (x: 0pt, top: 2pt, bottom: 0pt), for note in piece.notes { paragraph(note, styles.note) }),)
   }
   let sticky = piece.whole and notes == none and piece.rows.len() - 1 in piece.keep
+  // Room for the first rows is taken and given back, so that one is not left alone at the foot of a page.
+  if piece.ruled and not (piece.whole or piece.tall) {
+    block(breakable: false, height: piece.opening * 1pt)
+    v(-piece.opening * 1pt)
+  }
   block(breakable: not piece.whole, sticky: sticky, styled(styles.at(piece.style), {
     table(
       columns: piece.widths.map(width => width * 1pt),

@@ -9,7 +9,7 @@ from commissioning.typesetting.characters import ems, printable
 from commissioning.typesetting.pages import Cell, Entries, Entry, Gap, Grid, Line, Pages, Picture, Piece, Run, Section
 from commissioning.typesetting.pages import plain as text_of
 from commissioning.typesetting.plots.drawing import draw
-from commissioning.typesetting.tables import Fitting, caption
+from commissioning.typesetting.tables import SHORT_ROWS, Fitting, caption
 
 _CONTENTS = Text("CONTENTS", "СОДЕРЖАНИЕ")
 _APPENDIX = Text("APPENDIX", "ПРИЛОЖЕНИЕ")
@@ -54,6 +54,8 @@ class _Layout:
             case _:
                 section = self._section_for(block, following)
                 section.pieces += self._pieces(block, section)
+                if isinstance(following, m.Table) and len(following.rows) <= SHORT_ROWS:
+                    _keep_lead_in(section.pieces)
                 return
         self.position += 1
 
@@ -181,6 +183,13 @@ class _Layout:
             lead = ems(str(_WHERE)) * section.style("legend").size + 8
             found += [Gap(1, keep=True), Grid("legend", [lead, section.width - lead], rows, valign="top", padding=0)]
         return [*found, Gap(4)]
+
+
+def _keep_lead_in(pieces: list[Piece]) -> None:
+    """A heading with one paragraph is not left at the foot of a page without its table."""
+    match pieces[-2:]:
+        case [Line(style=above), Line(style="body") as paragraph] if above in _HEADINGS:
+            paragraph.keep = True
 
 
 def _one_line(runs: list[Run]) -> list[Run]:

@@ -13,6 +13,8 @@ BODY_PT = 12.0
 # Left, top, right, bottom, in mm. A turned page is bound along its top.
 _MARGINS = {"upright": (30, 20, 15, 20), "turned": (20, 30, 20, 20), "card": (20, 12, 10, 15)}
 CELL_PADDING = 3.0
+# A table does not start at the foot of a page with fewer.
+OPENING_ROWS = 3
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from commissioning.typesetting.logo import Logo
 from commissioning.typesetting.model import Document
 from commissioning.typesetting.pages import (
     CELL_PADDING,
+    OPENING_ROWS,
     STYLES,
     Gap,
     Grid,
@@ -107,10 +108,12 @@ def _piece(piece: Piece, section: Section, store: Store) -> dict[str, Any]:
             for row in piece.rows
         ]
         # A row is split between pages only if it might not fit on one.
-        tall = max(section.row_heights(piece), default=0) > section.height / 2
+        heights = section.row_heights(piece)
+        tall = max(heights, default=0) > section.height / 2
+        opening = min(sum(heights[: piece.head + OPENING_ROWS]), section.height / 3)
         whole = set(piece.keep) >= set(range(len(rows) - 1)) and section.holds(piece)
         notes = [_piece(note, section, store) for note in piece.notes]
-        return vars(piece) | {"rows": rows, "tall": tall, "whole": whole, "notes": notes}
+        return vars(piece) | {"rows": rows, "tall": tall, "opening": opening, "whole": whole, "notes": notes}
     return vars(piece)
 
 

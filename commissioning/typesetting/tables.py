@@ -7,13 +7,26 @@ from calculations.text import Text
 from commissioning.typesetting import model as m
 from commissioning.typesetting.characters import ems, printable, words_of
 from commissioning.typesetting.numbering import runs
-from commissioning.typesetting.pages import CELL_PADDING, Cell, Gap, Grid, Line, Piece, Run, Section, plain
+from commissioning.typesetting.pages import (
+    CELL_PADDING,
+    OPENING_ROWS,
+    Cell,
+    Gap,
+    Grid,
+    Line,
+    Piece,
+    Run,
+    Section,
+    plain,
+)
 
 _TABLE = Text("Table", "Таблица")
 _CONTINUED = Text("Table {number}, continued", "Продолжение таблицы {number}")
 # In ems: a longer word is broken; the column of names is not squeezed below the second; a short cell is not wrapped.
 _LONGEST_WORD, _NARROWEST_NAME, _SHORT = 12, 12, 6
-_KEPT_WHOLE_ROWS = 8
+# A blank column is for the pen.
+_BY_HAND = 12
+SHORT_ROWS = 8
 
 
 class Fitting:
@@ -38,6 +51,7 @@ class Fitting:
         names = column < self.table.stub and self.table.columns[column].align == "left"
         unwrapped = _NARROWEST_NAME if names else _SHORT
         least = max(min(max(map(ems, words)) * 1.04, _LONGEST_WORD), min(longest, unwrapped), 1.5)
+        longest = longest or _BY_HAND
         return least, max(least, longest, min(ems(head), max(_SHORT, ems(head) / 3)))
 
     def _least(self, columns: list[int], size: float) -> float:
@@ -88,11 +102,11 @@ class Fitting:
         body = [[replace(r, span=len(columns))] if isinstance(r, Cell) else [r[c] for c in columns] for r in self.rows]
         total = len(head) + len(body)
         keep = {len(head) + i for i, row in enumerate(self.rows) if isinstance(row, Cell)}
-        keep |= {*range(len(head) + 3), total - 2}
+        keep |= {*range(len(head) + OPENING_ROWS - 1), total - 2}
         widths = self._widths(columns, section.width, section.style(style).size)
         grid = Grid(style, widths, head + body, True, head=len(head), continued=continued)
         grid.padding = 1 if section.scale else 2
-        short = len(body) <= _KEPT_WHOLE_ROWS and section.height_of(grid) < section.height / 3
+        short = len(body) <= SHORT_ROWS and section.height_of(grid) < section.height / 3
         # The parts of a split table are read side by side, so each is set closely if that keeps it to a page.
         part = len(columns) < len(self.head) and section.holds(replace(grid, padding=1))
         if part and not section.holds(grid):

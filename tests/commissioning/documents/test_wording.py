@@ -49,7 +49,7 @@ def coal(dkvr):
         setup["boiler"] = dkvr.setup["boiler"] | {"fly_ash_share_pct": 20}
         campaign = campaigns.create_campaign(dkvr.boiler, type(dkvr.case).parse(setup), name="Уголь")
         run = campaigns.add_run(campaign, kind="balance")
-        given = {"output_kw": "3", "o2_pct": "9", "co_ppm": "700", "t_flue_c": "200", "t_air_c": "20"}
+        given = {"output_kw": "3000", "o2_pct": "9", "co_ppm": "700", "t_flue_c": "200", "t_air_c": "20"}
         given |= {"slag_combustibles_pct": "18", "fly_ash_combustibles_pct": "25"}
         readings.write(campaign, [readings.Entry(run, key, text) for key, text in given.items()])
         return Subject(campaign, "technical")

@@ -237,7 +237,26 @@ def test_a_last_row_is_not_left_alone():
 def test_a_first_row_is_not_left_alone():
     for lines in range(34, 40):
         for page in pages_of(pdf.render(m.Document("", [*[m.Paragraph("Текст")] * lines, table(12, 1)]))):
-            assert ("Параметр 0" in page) == ("Параметр 2" in page)
+            assert ("Параметр 0" in page) == ("Параметр 1 " in page)
+
+
+@settings(max_examples=15)
+@given(st.lists(st.integers(1, 4), max_size=6), st.integers(30, 40), st.booleans())
+def test_groups_anywhere_near_a_page_break_lose_no_row(sizes, lines, noted):
+    rows = [row for g, size in enumerate(sizes) for row in (m.Group(f"Г{g}"), *([f"р{g}{n}", ""] for n in range(size)))]
+    grouped = m.Table("Т", [m.Column("а"), m.Column("б")], rows, ["Примечание"] * noted)
+    words = pdf_text(m.Document("", [*[m.Paragraph("Текст")] * lines, grouped])).split()
+    assert [word for word in words if word.startswith("р")] == [row[0] for row in rows if isinstance(row, list)]
+
+
+def test_a_heading_and_its_paragraph_stay_with_a_short_table():
+    blocks = [*[m.Paragraph("Текст")] * 34, m.Heading("Выбросы"), m.Paragraph("Пояснение"), table(7, 1)]
+    assert "Выбросы" in pages_of(pdf.render(m.Document("", blocks)))[1]
+
+
+def test_a_blank_column_leaves_room_for_the_pen():
+    blank = m.Table("", [m.Column("Работа", "left"), m.Column("Срок")], [["Очистить поверхности нагрева " * 2, ""]])
+    assert opened(m.Document("", [blank])).tables[0].columns[1].width.mm > 35
 
 
 def test_a_table_between_turned_ones_does_not_take_an_upright_page():
