@@ -70,7 +70,7 @@ _BY_FUEL = {
 
 def plan(s: Subject) -> Iterator[m.Block]:
     """The runs, and the rules that they keep, from the campaign's criteria."""
-    p, dash, method = s.trust.criteria.programme, None, METHODS[s.b.setup.method]
+    p, dash = s.trust.criteria.programme, None
     yield m.Paragraph(
         Text(
             "Loads: at least {n}, from {low} to {high} % of nominal. The efficiency is found by the indirect balance "
@@ -81,7 +81,7 @@ def plan(s: Subject) -> Iterator[m.Block]:
             n=p.loads,
             low=float(p.lowest_load_pct),
             high=float(p.highest_load_pct),
-            method=Text(method.en, in_sentence(method).ru),
+            method=in_sentence(METHODS[s.b.setup.method]),
             within=float(p.efficiency_within_pct),
         )
     )

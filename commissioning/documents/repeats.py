@@ -10,7 +10,7 @@ from commissioning.models import Study
 from commissioning.presentation.results import Section
 from commissioning.services import studies
 
-Notes = dict[str, list[Text]]
+Notes = dict[Text, list[Text]]
 _SAME = Text("{parts} as in the calculation “{name}”", "{parts} — как в расчёте «{name}»")
 _ABOVE = Text("Some of the input is given above: {where}.", "Часть исходных данных приведена выше: {where}.")
 _QUOTED = Text("“{part}”", "«{part}»")
@@ -28,7 +28,7 @@ def _known(case: Schema) -> Iterator[dict[str, Any]]:
         yield from _known(part)
 
 
-def _prune(case: Schema, section: Section, printed: list[tuple[dict[str, Any], str]], notes: Notes) -> Section:
+def _prune(case: Schema, section: Section, printed: list[tuple[dict[str, Any], Text]], notes: Notes) -> Section:
     parts, kept = {case.label(key): part for key, part in _parts(case)}, []
     for inner in section.sections:
         if (part := parts.get(inner.title)) is None:
@@ -46,7 +46,7 @@ def _prune(case: Schema, section: Section, printed: list[tuple[dict[str, Any], s
 def without_repeats(study: Study, inputs: Section) -> tuple[Section, Text | None]:
     """The rest of a study's inputs, and where to find those left out."""
     earlier = studies.reported_before(study).exclude(kind="calibration")
-    printed = [(data, other.name) for other in earlier for data in _known(other.typed_case)]
+    printed = [(data, other.title) for other in earlier for data in _known(other.typed_case)]
     notes: Notes = {}
     rest = _prune(study.typed_case, inputs, printed, notes)
     where = [_SAME.format(parts=Text.join(parts), name=name) for name, parts in notes.items()]

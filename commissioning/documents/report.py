@@ -100,7 +100,7 @@ def _studies(s: Subject) -> Iterator[m.Block]:
     for study in [*priced, *others]:
         if others and study is others[0]:
             yield m.Heading(Text("Further calculations", "Дополнительные расчёты"))
-        yield m.Heading(study.name, 2)
+        yield m.Heading(study.title, 2)
         yield from studies.study(study, s.units)
 
 

@@ -5,6 +5,7 @@ from django.db import models
 from calculations import kinds
 from calculations.kind import Kind
 from calculations.schema import Case, Result
+from calculations.text import Text
 from commissioning.models.campaigns import Campaign
 from commissioning.models.equipment import Boiler, Site
 from commissioning.models.jobs import Job
@@ -40,6 +41,12 @@ class Study(Record):
     @property
     def entry(self) -> Kind:
         return kinds.get(self.kind)
+
+    @property
+    def title(self) -> Text:
+        """A name that the user has not changed follows the reader's language."""
+        usual = self.entry.title
+        return usual if self.name in (usual.en, usual.ru) else Text.same(self.name)
 
     @property
     def typed_case(self) -> Case:

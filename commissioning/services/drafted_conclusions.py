@@ -188,6 +188,6 @@ def _savings(found: Assessment, system: UnitSystem) -> Iterator[Text]:
                 for key in keys
                 if (value := getattr(saving, key)) is not None
             ]
-            words = Text.same("{name}: {parts}").format(name=study.name, parts=Text.join(parts, "; "))
+            words = Text.same("{name}: {parts}").format(name=study.title, parts=Text.join(parts, "; "))
             # A unit may end in its own full stop.
             yield Text(*(f"{said.removesuffix('.')}." for said in (words.en, words.ru)))

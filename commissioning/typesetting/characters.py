@@ -18,6 +18,7 @@ _TIES = re.compile(
     r"(?<=\d) (?=[%°]|\w{1,4}[/³]|(?:[кМ]?Па|[кМ]Вт|[kM]?Pa|[kM]W|ppm|мин|min|[КKтt]|п\.)(?!\w))"
     r"|(?<=\S) (?=— )|(?<=№) |(?<=α) (?==)|(?<=α =) |(?<=\bп\.) (?=п\.)"
 )
+_CAPITAL = re.compile(r"^\w(?=[a-zа-яё])(?!\w*(?:'s | [A-Z][a-z]))")
 _EMS = {
     **dict.fromkeys(" \u00a0.,:;'|·′ijlІі", 0.27),
     **dict.fromkeys("()[]/-!frtI₀₁₂₃₄₅₆₇₈₉⁰¹²³", 0.36),
@@ -37,8 +38,8 @@ def tied(text: object) -> str:
 
 
 def in_sentence(name: Text) -> Text:
-    """Without its capital, unless it opens with an abbreviation such as КПД."""
-    return Text(*(words[0].lower() + words[1:] if words[1:2].islower() else words for words in (name.en, name.ru)))
+    """Without its capital, unless it opens with an abbreviation such as КПД, or with a proper name."""
+    return Text(*(_CAPITAL.sub(lambda first: first[0].lower(), words) for words in (name.en, name.ru)))
 
 
 def words_of(text: str) -> list[str]:

@@ -107,11 +107,12 @@ class Fitting:
         grid = Grid(style, widths, head + body, True, head=len(head), continued=continued)
         grid.padding = 1 if section.scale else 2
         short = len(body) <= SHORT_ROWS and section.height_of(grid) < section.height / 3
-        # The parts of a split table are read side by side, so each is set closely if that keeps it to a page.
-        part = len(columns) < len(self.head) and section.holds(replace(grid, padding=1))
-        if part and not section.holds(grid):
+        # A turned table, or a part of a split one, is set closely if that keeps it to a page.
+        wide = section.shape == "turned" or len(columns) < len(self.head)
+        whole = wide and section.holds(replace(grid, padding=1))
+        if whole and not section.holds(grid):
             grid.padding = 1
-        if short or part:
+        if short or whole:
             keep = set(range(total))
         grid.keep = sorted(row for row in keep if 0 <= row < total - 1)
         return grid

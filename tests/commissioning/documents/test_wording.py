@@ -11,6 +11,7 @@ from commissioning.examples import campaigns as examples
 from commissioning.presentation.results import Figure, Section
 from commissioning.services import campaigns, card_sheets, readings
 from commissioning.typesetting import model as m
+from commissioning.typesetting.characters import in_sentence
 from commissioning.typesetting.numbering import runs
 from commissioning.typesetting.pages import plain
 from tests.commissioning.documents.reading import made, text_of
@@ -71,9 +72,11 @@ def test_a_solid_fuels_conclusions_give_the_unburnt_carbon(coal):
     assert "The loss with unburnt carbon is" in coal("ravich").conclusions.text
 
 
-def test_a_gain_at_every_load_is_called_a_rise(organisation):
+def test_conclusions_call_a_gain_a_rise_and_name_the_savings_in_the_readers_language(organisation):
     with use_language("ru"):
-        text = Subject(examples.load(organisation, "constructed"), "technical").conclusions.text
+        s = Subject(examples.load(organisation, "constructed"), "technical")
+        text = s.conclusions.text
+    assert "Savings and payback: " in Subject(s.campaign, "si").conclusions.text
     assert re.search(r"КПД вырос на \d,\d…\d,\d п\. п\.", text)
     assert re.search(r"эффект — \d+\u00a0\d{3} руб\.;", text)
 
@@ -82,3 +85,8 @@ def test_a_forms_hints_stay_off_paper_and_units_go_to_their_column():
     names = ("Least load, %", "Height (blank: round)", "Screens, upward")
     [table] = sections.blocks(Section(None, [Figure(Text.same(name), "", ["1"]) for name in names]), "T", "si")
     assert table.rows == [["Least load", "%", "1"], ["Height", "", "1"], ["Screens, upward", "", "1"]]
+
+
+def test_only_a_common_word_loses_its_capital_in_a_sentence():
+    kept = ("КПД брутто", "Ravich's method", "Normative Method", "O₂")
+    assert [in_sentence(Text.same(name)).en for name in ("Метод Равича", *kept)] == ["метод Равича", *kept]
