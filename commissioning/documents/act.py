@@ -28,7 +28,7 @@ def document(s: Subject) -> m.Document:
         "the boiler are complete, with the following results.",
         "Мы, представители исполнителя ({ours}) и заказчика ({theirs}), составили настоящий акт о том, что "
         "режимно-наладочные испытания котла закончены со следующими результатами.",
-    ).format(ours=s.sheet.organisation, theirs=s.sheet.customer or "_" * 20)
+    ).format(ours=s.sheet.organisation, theirs=s.sheet.customer or "_" * 12)
     handed = Text(
         "The customer receives the technical report and the regime card{which}.",
         "Заказчику передаются технический отчёт и режимная карта{which}.",

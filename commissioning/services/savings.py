@@ -26,6 +26,8 @@ _NO_BASE = Text(
     "There is nothing to compare with. Add as-found runs with a load and an efficiency, or choose another campaign.",
     "Сравнивать не с чем. Добавьте опыты «фотографии» с нагрузкой и КПД или выберите другие испытания.",
 )
+_AGAINST = Text("Savings against “{name}”", "Экономия по сравнению с «{name}»")
+_LONGEST_NAME = 200
 _NO_HOURS = Text("Give the hours of work in a year.", "Укажите число часов работы в году.")
 
 
@@ -64,11 +66,12 @@ def create(
     if not (hours or own_profile(found)):
         raise InputError("hours_per_year_h", _NO_HOURS)
     study = studies.new_study(campaign, "savings")
-    if other:
-        study.name = str(Text("Savings against “{name}”", "Экономия по сравнению с «{name}»").format(name=other))[:200]
+    title = _AGAINST.format(name=other) if other else study.entry.title
+    study.name = str(title)[:_LONGEST_NAME]
     given = {name: value for name, value in fields.items() if value is not None}
     # The same comparison made again takes the earlier one's place, or the report would count the saving twice.
-    for earlier in campaign.studies.filter(kind="savings", name=study.name, in_report=True):
+    names = [name[:_LONGEST_NAME] for name in (title.en, title.ru)]
+    for earlier in campaign.studies.filter(kind="savings", name__in=names, in_report=True):
         earlier.in_report = False
         earlier.save(update_fields=["in_report", "updated_at"])
     return studies.save(study, user, case_of(found, base, hours) | {"currency": usual_currency(campaign)} | given)

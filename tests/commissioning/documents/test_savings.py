@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from calculations.drawings import Box, Drawing
-from calculations.text import Text
+from calculations.text import Text, use_language
 from commissioning.documents import sections
 from commissioning.documents.studies import study as study_blocks
 from commissioning.examples import campaigns as examples
@@ -60,7 +60,9 @@ def test_against_another_campaign_until_its_readings_change(api, tuned):
 
 
 def test_the_example_has_its_savings_and_a_new_calculation_takes_their_place(api, organisation):
-    campaign = examples.load(organisation, "constructed")
+    # In another language than the API's, so the two have different names.
+    with use_language("ru"):
+        campaign = examples.load(organisation, "constructed")
     shipped = campaign.studies.get(in_report=True)
     assert shipped.result["saving"]["payback_years"] > 0 and not savings.outdated(shipped)
     again = start(api, campaign, gas_price_per_m3=9).json()
