@@ -8,7 +8,7 @@ from calculations.text import Text
 from calculations.thermal.calculation import Thermal, thermal
 from calculations.thermal.model.point import ThermalCase
 from commissioning.modelling import boilers, calibrations
-from commissioning.starts.assumed import Data, plain
+from commissioning.starts.assumed import Assumed, Data, plain
 from commissioning.starts.model import model_case
 from commissioning.starts.records import Records
 
@@ -22,7 +22,7 @@ def _variants(case: Data) -> Data:
     surfaces = case["boiler"]["surfaces"]
     key = "tube_count" if surfaces[-1].get("tube_count") else "heating_area_m2"
     value = round(1.2 * surfaces[-1][key], None if key == "tube_count" else 1)
-    change = {"parameter": f"surface.{key}", "surface_number": len(surfaces), "value": value}
+    change = {"parameter": f"surface.{key}", "surface_number": len(surfaces), "value": Assumed(value)}
     return case | {"variants": [{"name": str(Text("Variant 1", "Вариант 1")), "changes": [change]}]}
 
 

@@ -64,6 +64,8 @@ def test_from_a_slag_analysis_to_the_sheets_of_the_boiler_house(page):
     assert 73 < float(page.get_by_label("КПД брутто").input_value().replace(",", ".")) < 75
     page.get_by_label("Расчётная температура наружного воздуха").fill("-39")
     expect(calculate(page)).to_contain_text("Остались из примера: средняя температура отопительного периода")
+    follow(page, "К исходным данным")
+    expect(page.get_by_label("Название")).to_be_in_viewport()
     for label, value in (("Средняя температура отопительного", "-8"), ("самого холодного месяца", "-18")):
         page.get_by_label(label).fill(value)
     with page.expect_navigation():

@@ -44,6 +44,8 @@ def test_from_a_steam_boiler_to_the_report_of_a_hot_water_one(page):
 
     follow(page, "+ Гидравлический расчёт")
     expect(calculate(page).locator(".drawing svg")).to_contain_text("Шайба на обводе")
+    # At the 141 t/h that the heat allows, not the meter's 198.
+    expect(page.locator(".lead-figures").first).to_contain_text("Мала скорость")
     expect(page.locator("#chart-velocities .xtick").first).to_have_text("Экономайзер")
     assert clipped_tables(page) == []
     check(page)
