@@ -36,7 +36,7 @@ class Quantity:
 
     def units(self) -> list[Unit]:
         dimension = UNITS[self.unit].dimension
-        return [unit for unit in UNITS.values() if unit.dimension == dimension]
+        return [u for u in UNITS.values() if u.dimension == dimension and (u.general or u.key == self.technical)]
 
     def decimals_in(self, unit: str) -> int:
         """Keep about the same resolution in any unit."""

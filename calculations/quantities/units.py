@@ -17,13 +17,17 @@ Value = TypeVar("Value", float, np.ndarray)
 
 @dataclass(frozen=True)
 class Unit:
-    """value in the dimension's base unit = value × factor + offset"""
+    """value in the dimension's base unit = value × factor + offset
+
+    One that is not `general` suits only the quantities that name it: a head is in metres of water, a bore is not.
+    """
 
     key: str
     dimension: str
     label: Text
     factor: float = 1.0
     offset: float = 0.0
+    general: bool = True
 
 
 def _units(dimension: str, *rows: tuple[str, str, str, float]) -> list[Unit]:
@@ -97,7 +101,7 @@ _ALL = [
     *_units("heat", ("gcal", "Gcal", "Гкал", 1), ("gj", "GJ", "ГДж", 1 / KJ_PER_KCAL)),
     *_units("time", ("s", "s", "с", 1), ("min", "min", "мин", 60), ("h", "h", "ч", 3600)),
     *_units("length", ("m", "m", "м", 1), ("mm", "mm", "мм", 1e-3), ("um", "µm", "мкм", 1e-6)),
-    *_units("head", ("m_head", "m", "м", 1), ("m_water", "m H₂O", "м вод. ст.", 1)),
+    Unit("m_water", "length", Text("m H₂O", "м вод. ст."), general=False),
     *_units(
         "heat_flux",
         ("kw_m2", "kW/m²", "кВт/м²", 1),

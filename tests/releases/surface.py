@@ -7,6 +7,7 @@ from pathlib import Path
 from drf_spectacular.generators import SchemaGenerator
 
 from calculations import kinds
+from calculations.quantities import QUANTITIES
 from calculations.text import for_storage
 
 
@@ -51,9 +52,13 @@ def studies():
     }
 
 
+def units():
+    return {key: quantity.unit for key, quantity in QUANTITIES.items()}
+
+
 def write(folder):
     (Path(folder) / "surface.json.gz").write_bytes(
-        gzip.compress(json.dumps({"routes": routes(), "studies": studies()}).encode())
+        gzip.compress(json.dumps({"routes": routes(), "studies": studies(), "units": units()}).encode())
     )
 
 

@@ -35,3 +35,8 @@ def test_a_saved_calculation_opens(release, name):
     assert Presenter.of(case, "technical").section(result).warnings == sorted(
         result.warnings, key=lambda warning: warning.severity == "info"
     )
+
+
+@pytest.mark.parametrize("release", KEPT)
+def test_quantities_keep_their_keys_and_units(release):
+    assert KEPT[release]["units"].items() <= surface.units().items()
