@@ -34,8 +34,11 @@ class Axis(BaseModel, frozen=True):
 
     def caption(self, system: UnitSystem) -> str:
         name = self.title or (QUANTITIES[self.quantity].name if self.quantity else "")
-        label = UNITS[self._unit(system)].label
+        label = self.unit_label(system)
         return f"{name}, {label}" if label else str(name)
+
+    def unit_label(self, system: UnitSystem) -> Text:
+        return UNITS[self._unit(system)].label
 
     def named_ticks(self) -> dict[int, list[str]]:
         """By place, each name in up to two lines. Of very many, evenly spaced ones."""

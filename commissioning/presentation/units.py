@@ -1,5 +1,7 @@
 """Units that depend on the case: per m³ for a gas and per kg otherwise, and money in its own currency."""
 
+from calculations.charts import Axis, Chart
+from calculations.quantities import UnitSystem
 from calculations.quantities.units import UNITS
 from calculations.sheet import Step
 from calculations.text import Text
@@ -27,3 +29,17 @@ def for_case(step: Step, fuel_kind: str | None, currency: str) -> Step:
     """A step of a sheet, with its unit narrowed to the case's."""
     unit = _EITHER.get(step.unit)
     return step.model_copy(update={"unit": unit_label(unit, fuel_kind, currency)}) if unit else step
+
+
+class _AxisOfCase(Axis, frozen=True):
+    fuel_kind: str | None
+    currency: str
+
+    def unit_label(self, system: UnitSystem) -> Text:
+        return unit_label(self._unit(system), self.fuel_kind, self.currency)
+
+
+def chart_for_case(chart: Chart, fuel_kind: str | None, currency: str) -> Chart:
+    """The same for a chart's axes."""
+    axes = {name: _AxisOfCase(**dict(getattr(chart, name)), fuel_kind=fuel_kind, currency=currency) for name in "xy"}
+    return chart.model_copy(update=axes)
