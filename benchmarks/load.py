@@ -116,6 +116,13 @@ def _figures(name: str, answers: list[Answer]) -> dict[str, float]:
     }
 
 
+def _processor_ticks() -> tuple[int, int]:
+    """All so far, and those that a virtual machine's host gave to others. Linux alone tells."""
+    stat = Path("/proc/stat")
+    ticks = list(map(int, stat.read_text().split()[1:9])) if stat.exists() else [0]
+    return sum(ticks), ticks[-1]
+
+
 def measure() -> dict[str, float]:
     """`load_no_pause` is the same users with no pause at all: the server at its limit."""
     if POSTGRES_BIN is None:
@@ -125,7 +132,10 @@ def measure() -> dict[str, float]:
     for name, boilers in (("load", BOILERS), ("load_tenth", BOILERS // 10)):
         with serving(boilers) as (port, users):
             work(port, users, (_BRIEF_AFTER_S,) * 2, 4)  # each process loads templates and tables on first use
+            before = _processor_ticks()
             figures |= _figures(name, work(port, users, THINK_S, REQUESTS_PER_USER))
+            spent, stolen = np.subtract(_processor_ticks(), before)
+            figures[f"{name}_stolen_pct"] = float(100 * stolen / max(spent, 1))
             if boilers == BOILERS:
                 start, answers = time.monotonic(), work(port, users, (0, 0), REQUESTS_PER_USER // 2)
                 figures |= _figures("load_no_pause", answers)

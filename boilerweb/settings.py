@@ -1,6 +1,5 @@
 """Settings, all from the environment. With none set: SQLite, an in-process worker, loopback only."""
 
-import os
 import sys
 from importlib.util import find_spec
 from ipaddress import ip_network
@@ -47,9 +46,9 @@ else:
         }
     }
 
-# Each takes a core and up to 10 connections. SQLite has one writer, and Linux alone forks safely.
-_cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" and env.str("DATABASE_URL", "") else 1
-WEB_PROCESSES = int(env.str("BOILERWEB_WEB_PROCESSES", "") or min(_cores, 4))
+# Four answer sooner than two even on two cores. SQLite has one writer, and Linux alone forks safely.
+_forks = sys.platform == "linux" and "postgresql" in DATABASES["default"]["ENGINE"]
+WEB_PROCESSES = int(env.str("BOILERWEB_WEB_PROCESSES", "") or (4 if _forks else 1))
 
 REDIS_URL = env.str("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from string import Formatter
 from typing import Any
 
 from pydantic_core import core_schema, to_jsonable_python
@@ -29,14 +28,14 @@ def use_language(code: str) -> Iterator[None]:
         _language.reset(token)
 
 
-class _LocalFormatter(Formatter):
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if isinstance(value, Text):
-            return str(value)
-        if isinstance(value, float):
-            shown = format(value, format_spec or ".10g")
-            return shown.replace(".", ",") if current_language() == "ru" else shown
-        return format(value, format_spec)
+class _Number(float):
+    def __format__(self, spec: str) -> str:
+        return float.__format__(self, spec or ".10g")
+
+
+class _RussianNumber(_Number):
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec).replace(".", ",")
 
 
 @dataclass(frozen=True)
@@ -54,11 +53,13 @@ class Text:
 
     def format(self, **values: Any) -> "Text":
         """Fill both languages; floats get a decimal comma in Russian. Values are never read as templates."""
-        filled = {}
-        for code in LANGUAGES:
-            with use_language(code):
-                filled[code] = _LocalFormatter().format(str(self), **values)
-        return Text(**filled)
+        en, ru = dict(values), dict(values)
+        for name, value in values.items():
+            if isinstance(value, Text):
+                en[name], ru[name] = value.en, value.ru
+            elif isinstance(value, float):
+                en[name], ru[name] = _Number(value), _RussianNumber(value)
+        return Text(self.en.format_map(en), self.ru.format_map(ru))
 
     @classmethod
     def same(cls, words: str) -> "Text":

@@ -15,6 +15,8 @@ from calculations.text import Text
 
 # A proxy's headers are weighed in boilerweb.proxy. Windows selects among at most 512 sockets.
 _WAITRESS = {"threads": 8, "ident": "boilerweb", "clear_untrusted_proxy_headers": False, "connection_limit": 300}
+# At the usual 700, a request is collected dozens of times while all that it has made is still in use.
+_OBJECTS_PER_COLLECTION = 20_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +32,7 @@ def _load(data: str | None) -> None:
     start_django(data)
     import_module("boilerweb.urls")
     gc.freeze()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     gc.enable()
 
 

@@ -97,6 +97,7 @@ class Campaign:
         self.setup, self.runs, self.instruments = setup, list(runs), list(instruments)
         self.assumptions = assumptions or Assumptions()
         self.products = setup.products
+        self._by_reading: dict[str, Instrument | None] = {}
         given = [run.readings for run in runs]
         self.outlet, given = ("", given) if outlet_is_plain else at_outlet(given)
         self.readings = [self._possible(run) for run in given]
@@ -132,7 +133,9 @@ class Campaign:
 
     def instrument(self, plain: str) -> Instrument | None:
         """The assigned one, else the assumed one."""
-        return self.assigned(plain) or presets.assumed(plain)
+        if plain not in self._by_reading:
+            self._by_reading[plain] = self.assigned(plain) or presets.assumed(plain)
+        return self._by_reading[plain]
 
     def limit(self, plain: str, value: float) -> float:
         instrument = self.instrument(plain)

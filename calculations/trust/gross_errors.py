@@ -61,9 +61,9 @@ class Fit:
     def test(self, fault: Fault) -> Tested | None:
         """None if the data cannot see the fault, or if it would have to be impossibly large."""
         # A fault of one run touches a few measurements; over them all, testing every run would take cubic time.
-        touched = np.flatnonzero(fault.signature)
+        touched = fault.signature.nonzero()[0]
         signature = fault.signature[touched]
-        weight = signature @ self._weights[np.ix_(touched, touched)] @ signature
+        weight = signature @ self._weights[touched[:, None], touched] @ signature
         absorbed = signature @ self._weighted[touched]
         precision = float(weight - absorbed @ self.covariance @ absorbed)
         if precision <= 1e-7 * weight:

@@ -1,7 +1,7 @@
 """The history by acts: what one request or job changed is one entry, however many cells it wrote."""
 
-from collections import Counter
-from dataclasses import dataclass, field
+from collections import Counter, defaultdict
+from dataclasses import dataclass
 from typing import NamedTuple
 from uuid import UUID
 
@@ -35,7 +35,7 @@ class Act:
     """`steps` are its changes, newest first."""
 
     key: UUID
-    steps: list[Step] = field(default_factory=list)
+    steps: list[Step]
 
     @property
     def is_folded(self) -> bool:
@@ -70,10 +70,10 @@ class Act:
 def acts_of(changes: QuerySet[Change]) -> list[Act]:
     """A record that an act both made and removed, such as a file that could not be read, is left out."""
     rows = list(changes.values_list("act", "record_key", "pk", "model", "action"))
-    made = {(act, record) for act, record, _, _, action in rows if action == "created"}
-    fleeting = made & {(act, record) for act, record, _, _, action in rows if action == "deleted"}
-    acts: dict[UUID, Act] = {}
+    deleted = {(act, record) for act, record, _, _, action in rows if action == "deleted"}
+    fleeting = deleted and deleted & {(act, record) for act, record, _, _, action in rows if action == "created"}
+    steps: dict[UUID, list[Step]] = defaultdict(list)
     for act, record, key, model, action in rows:
-        if (act, record) not in fleeting:
-            acts.setdefault(act, Act(act)).steps.append(Step(key, model, action))
-    return list(acts.values())
+        if not fleeting or (act, record) not in fleeting:
+            steps[act].append(Step(key, model, action))
+    return [Act(key, found) for key, found in steps.items()]

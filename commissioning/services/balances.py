@@ -10,6 +10,9 @@ from calculations.text import Text
 from commissioning.models import Campaign, Reading, Row, Run
 from commissioning.services import cells, readings
 
+# Nothing here shows them, and parsing them is a good part of reading a grid.
+_STAMPS = ("created_at", "updated_at")
+
 
 @dataclass(frozen=True)
 class BalancedRun:
@@ -50,10 +53,11 @@ class BalancedCampaign:
 
 
 def balance(campaign: Campaign, *, sheets: bool = False) -> BalancedCampaign:
-    setup, rows, runs = campaign.case, readings.in_order(campaign.rows.all()), list(campaign.runs.all())
-    by_id = {row.pk: row for row in rows}
-    grid: dict[object, dict[str, Reading]] = {run.pk: {} for run in runs}
-    for reading in Reading.objects.filter(run__in=list(grid)).defer("created_at", "updated_at"):
+    rows = readings.in_order(campaign.rows.defer(*_STAMPS))
+    setup, runs = campaign.case, list(campaign.runs.all())
+    by_id = {row.id: row for row in rows}
+    grid: dict[object, dict[str, Reading]] = {run.id: {} for run in runs}
+    for reading in Reading.objects.filter(run__in=list(grid)).defer(*_STAMPS):
         # Someone may have added a row since they were read.
         if row := by_id.get(reading.row_id):
             reading.row = row

@@ -34,11 +34,11 @@ def edit_site(request: SignedIn, pk: UUID | None = None) -> HttpResponse:
 
 
 def boiler(request: SignedIn, pk: UUID) -> HttpResponse:
-    found = Boiler.objects.get_for(request.user, pk)
+    found = Boiler.objects.select_related("site").get_for(request.user, pk)
     context = {
         "boiler": found,
         "passport": Presenter(request.user.unit_system).section(found.case),
-        "campaigns": found.campaigns.select_related("boiler__site"),
+        "campaigns": found.campaigns.all(),
         "editable": found.is_editable_by(request.user),
     }
     return render(request, "equipment/boiler.html", context | listing(found))

@@ -97,8 +97,7 @@ def save(request: SignedIn, pk: UUID) -> HttpResponse:
     except (ValueError, RecursionError):
         return JsonResponse({"error": "Not JSON."}, status=400)
     b = balances.balance(campaign)
-    # Named outright: a template is slow to find that a variable is missing.
-    context = _following(b, request.user.unit_system) | {"read_only": False, "editable": True}
+    context = _following(b, request.user.unit_system) | {"editable": True}
     doubts = [
         {"run": run.run.pk, "address": address, "severity": doubt.severity, "message": str(doubt.message)}
         for run in b.runs

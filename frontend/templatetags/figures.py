@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from datetime import datetime
 from functools import lru_cache
+from html import escape
 from typing import Any
 
 from django import template
@@ -15,6 +16,7 @@ from calculations.drawings import Drawing
 from calculations.quantities import UnitSystem
 from calculations.quantities.numbers import format_number
 from commissioning.presentation.drawings import svg
+from commissioning.services.tables import Line, Table
 from frontend.figures.charts import figure
 
 register = template.Library()
@@ -57,3 +59,19 @@ def drawn(drawing: Drawing, system: UnitSystem) -> SafeString:
 def url_of(key: Any, name: str) -> str:
     """In place of {% url %} in every cell of a table, where reversing takes longer than the balance."""
     return reverse(name, args=[key])
+
+
+@register.simple_tag(takes_context=True)
+def figure_cells(context: template.Context, line: Line, table: Table) -> SafeString:
+    """One line's figures. A computed one opens its calculation sheet. As a template, it outlasted the balance."""
+    linked, cells = line.computed and not context.get("read_only"), []
+    for cell, column in zip(line.cells, table.columns, strict=True):
+        shown, marks = escape(cell.text), 'class="figure"'
+        if linked and cell.value is not None and column.run:
+            page, working = url_of(column.run, "run"), url_of(column.run, "run-working")
+            shown = f'<a href="{page}" data-working="{working}" data-key="{escape(line.address)}">{shown}</a>'
+        if cell.doubt:
+            marks = f'class="figure {cell.doubt.severity}" title="{escape(str(cell.doubt.message))}"'
+            shown += "*" if cell.doubt.severity == "serious" else ""
+        cells.append(f"<td {marks}>{shown}</td>")
+    return SafeString("".join(cells))
