@@ -1,7 +1,6 @@
 """Twenty engineers at once on one `boilerweb serve` and a PostgreSQL, both started here on loopback.
 
 Each in turn saves a cell of their own campaign and opens one of the lists, pausing 0.5 to 1.5 s after each answer.
-Half a second into the pause after a save, the browser fetches the checks' verdict, as the Readings tab does.
 """
 
 import json
@@ -84,7 +83,10 @@ def _ask(link: HTTPConnection, user: Engineer, route: str, chance: random.Random
     return Answer(route, 1000 * (time.perf_counter() - start), ok)
 
 
-def work(port: int, users: list[Engineer], think_s: tuple[float, float], count: int) -> list[Answer]:
+def work(
+    port: int, users: list[Engineer], think_s: tuple[float, float], count: int, *, briefs: bool = False
+) -> list[Answer]:
+    """With `briefs`, a save is followed by the fetch of the checks' verdict, as when typing pauses on Readings."""
     deadline = time.monotonic() + MOST_SECONDS
 
     def one(number: int) -> list[Answer]:
@@ -94,7 +96,7 @@ def work(port: int, users: list[Engineer], think_s: tuple[float, float], count: 
             for step in range(number, number + count):
                 pause = chance.uniform(*think_s)
                 resumes = time.monotonic() + pause
-                if answers and answers[-1].route == _SAVE and pause >= _BRIEF_AFTER_S:
+                if briefs and answers and answers[-1].route == _SAVE:
                     time.sleep(_BRIEF_AFTER_S)
                     answers.append(_ask(link, users[number], _BRIEF, chance))
                 time.sleep(max(resumes - time.monotonic(), 0))
@@ -123,6 +125,13 @@ def _processor_ticks() -> tuple[int, int]:
     return sum(ticks), ticks[-1]
 
 
+def _paced(name: str, port: int, users: list[Engineer], *, briefs: bool = False) -> dict[str, float]:
+    before = _processor_ticks()
+    answers = work(port, users, THINK_S, REQUESTS_PER_USER, briefs=briefs)
+    spent, stolen = np.subtract(_processor_ticks(), before)
+    return _figures(name, answers) | {f"{name}_stolen_pct": float(100 * stolen / max(spent, 1))}
+
+
 def measure() -> dict[str, float]:
     """`load_no_pause` is the same users with no pause at all: the server at its limit."""
     if POSTGRES_BIN is None:
@@ -131,12 +140,10 @@ def measure() -> dict[str, float]:
     figures: dict[str, float] = {}
     for name, boilers in (("load", BOILERS), ("load_tenth", BOILERS // 10)):
         with serving(boilers) as (port, users):
-            work(port, users, (_BRIEF_AFTER_S,) * 2, 4)  # each process loads templates and tables on first use
-            before = _processor_ticks()
-            figures |= _figures(name, work(port, users, THINK_S, REQUESTS_PER_USER))
-            spent, stolen = np.subtract(_processor_ticks(), before)
-            figures[f"{name}_stolen_pct"] = float(100 * stolen / max(spent, 1))
+            work(port, users, (0, 0), 2 * len(LISTS), briefs=True)  # each process loads templates on first use
+            figures |= _paced(name, port, users)
             if boilers == BOILERS:
+                figures |= _paced("load_verdicts", port, users, briefs=True)
                 start, answers = time.monotonic(), work(port, users, (0, 0), REQUESTS_PER_USER // 2)
                 figures |= _figures("load_no_pause", answers)
                 figures["load_no_pause_requests_per_s"] = len(answers) / (time.monotonic() - start)
