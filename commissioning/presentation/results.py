@@ -17,7 +17,7 @@ from calculations.sheet import Step
 from calculations.text import Text
 from commissioning.presentation.shapes import shape_of
 from commissioning.presentation.strips import in_strips
-from commissioning.presentation.units import chart_for_case, for_case, unit_label
+from commissioning.presentation.units import chart_for_fuel, for_case, unit_label
 from commissioning.services.tables import NO_FIGURE
 
 _YES_NO = {True: Text("yes", "да"), False: Text("no", "нет")}
@@ -132,7 +132,7 @@ class Presenter:
         """Everything but the result's own figures."""
         section = Section(title, warnings=sorted(getattr(result, "warnings", []), key=lambda w: w.severity == "info"))
         section.sheet = [for_case(step, self.fuel_kind, self.currency) for step in getattr(result, "sheet", [])]
-        section.charts = [chart_for_case(c, self.fuel_kind, self.currency) for c in getattr(result, "charts", [])]
+        section.charts = [chart_for_fuel(c, self.fuel_kind) for c in getattr(result, "charts", [])]
         section.drawings = [in_strips(drawing) for drawing in getattr(result, "drawings", [])]
         for key, info in type(result).model_fields.items():
             value, shape, label = getattr(result, key), shape_of(info.annotation), result.label(key)

@@ -31,15 +31,14 @@ def for_case(step: Step, fuel_kind: str | None, currency: str) -> Step:
     return step.model_copy(update={"unit": unit_label(unit, fuel_kind, currency)}) if unit else step
 
 
-class _AxisOfCase(Axis, frozen=True):
+class _AxisOfFuel(Axis, frozen=True):
     fuel_kind: str | None
-    currency: str
 
     def unit_label(self, system: UnitSystem) -> Text:
-        return unit_label(self._unit(system), self.fuel_kind, self.currency)
+        return unit_label(self._unit(system), self.fuel_kind)
 
 
-def chart_for_case(chart: Chart, fuel_kind: str | None, currency: str) -> Chart:
-    """The same for a chart's axes."""
-    axes = {name: _AxisOfCase(**dict(getattr(chart, name)), fuel_kind=fuel_kind, currency=currency) for name in "xy"}
+def chart_for_fuel(chart: Chart, fuel_kind: str | None) -> Chart:
+    """A chart whose axes are per m³ or per kg, not either."""
+    axes = {name: _AxisOfFuel(**dict(getattr(chart, name)), fuel_kind=fuel_kind) for name in "xy"}
     return chart.model_copy(update=axes)
