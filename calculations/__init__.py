@@ -1,3 +1,3 @@
 """The physics of boiler tests. No Django, no database, no user files."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
