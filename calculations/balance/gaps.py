@@ -79,7 +79,7 @@ def _losses(setup: Setup, r: Row) -> Iterator[Notice]:
         message = Text(
             "q₄ is incomplete, so the efficiency is too high, on a grate by several points. Give q₄, or: {names}.",
             "q₄ учтены не полностью, поэтому КПД завышен, для слоевой топки — на несколько процентов. "
-            "Задайте q₄ или: {names}.",
+            "Введите {names} либо задайте q₄.",
         )
         yield Notice(code="q4_missing", message=message.format(names=_names(keys)), severity="serious", field=keys[0])
     if not r.has("fly_share"):

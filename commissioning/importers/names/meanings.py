@@ -74,6 +74,8 @@ _RULES = [
     ("exhauster_hz", "frequency exhauster", ""),
     ("fan_hz", "frequency fan", "air"),
     ("blowdown_pct", "blowdown", ""),
+    ("slag_combustibles_pct", "combustibles slag", ""),
+    ("fly_ash_combustibles_pct", "combustibles fly_ash", ""),
 ]
 _SETS = [(key, frozenset(needed.split()), frozenset(allowed.split())) for key, needed, allowed in _RULES]
 # The unit tells these apart.

@@ -76,6 +76,11 @@ _WORDS = {
     "count": "кол колич~ число number count lit работающ~ anzahl",
     "fan": "вентил~ fan geblase",
     "blowdown": "продув~ blowdown",
+    "combustibles slag": "гшл",
+    "combustibles fly_ash": "гун",
+    "combustibles": "горюч(ие|их) combustibles? unburn(t|ed)",
+    "slag": "шлак[еа]? slag",
+    "fly_ash": "унос[еа]? fly",
     "furnace": "топк~ топочн~ furnace feuerraum firebox",
     "economiser": "эк вэк эконом~ eco econ~ eko",
     "air_heater": "воздухопод~ взп вп твп рвп luvo aph airheater",
@@ -92,6 +97,7 @@ _WORDS = {
     "": "в на из по у и с к от для через при the of at by to and im am der des "
     "факт~ actual ist~ pv value val wert "
     "measured изм измер~ замер~ знач~ содерж~ концентр~ content conc~ gehalt объ[её]м~ vol volume масс~ mass dil dry "
+    "непрерывн~ continuous "
     "сух~ средн~ ср ave avg mean average текущ~ степен~ откр~ opening position полож~ холодн~ cold горени~ comb~ "
     "природн~ natural сред[аы] продукт~ сгоран~ анализ~ газоанализ~ analy[sz]er plc scada ai db tag канал channel ch "
     "датчик~ sensor ик ir аппарат~ доля #",

@@ -28,6 +28,8 @@ Entering Water Temperature (°C)|t_water_in_c|c;  Leaving Water Temperature (°C
 Water flow (L/s)|water_m3_h|l_s;  Расход сетевой воды, т/ч|water_t_h|t_h;  Расход топлива, нм³/ч|gas_m3_h|m3_h
 Расход газа, тыс. м3/час|gas_m3_h|k_m3_h;  Расход мазута, кг/ч|fuel_kg_h|kg_h;  Нагрузка котла, т/ч|steam_t_h|t_h
 Тепловая мощность, МВт|output_kw|mw;  Давление пара, кг/см2|p_drum_mpa_g|kgf_cm2
+Горючие в шлаке, %|slag_combustibles_pct|pct;  Горючие в уносе, %|fly_ash_combustibles_pct|pct
+Гшл, %|slag_combustibles_pct|pct;  Гун, %|fly_ash_combustibles_pct|pct;  Непрерывная продувка, %|blowdown_pct|pct
 Gasdruck Brenner [mbar]|p_gas_burner_kpa_g|mbar
 Разрежение за котлом, мм вод. ст.|draught_pa@boiler|mm_h2o;  Разряжение в топке, кгс/м²|furnace_draught_pa|kgf_m2
 Давление газа на горелке, мм.в.ст|p_gas_burner_kpa_g|mm_h2o;  Атмосферное давление, мм рт. ст.|p_baro_kpa|mm_hg
