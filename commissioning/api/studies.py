@@ -34,9 +34,12 @@ class StudySerializer(StudySummarySerializer):
     )
     result = serializers.SerializerMethodField(help_text="Null until `job` has ended.")
     warnings = serializers.SerializerMethodField(help_text="What has changed in the records since it was saved.")
+    confirm_assumed = serializers.BooleanField(
+        required=False, write_only=True, help_text="The figures that `figures_assumed` names have been checked."
+    )
 
     class Meta(StudySummarySerializer.Meta):
-        fields = [*StudySummarySerializer.Meta.fields, "case", "result", "warnings"]
+        fields = [*StudySummarySerializer.Meta.fields, "case", "result", "warnings", "confirm_assumed"]
 
     @extend_schema_field({"type": "array", "items": {"type": "object"}})
     def get_warnings(self, study: Study) -> Any:
@@ -53,7 +56,9 @@ class StudySerializer(StudySummarySerializer):
                 "site", Text("Give a site, a boiler or a campaign.", "Укажите котельную, котёл или испытания.")
             )
         study = studies.new_study(owner, validated_data["kind"])
-        study.case = None if "case" in validated_data else start_of(study, self.context["request"].user).case
+        if "case" not in validated_data:
+            start = start_of(study, self.context["request"].user)
+            validated_data |= {"case": start.case, "assumed": start.assumed}
         return self.update(study, validated_data)
 
     def update(self, instance: Study, validated_data: dict[str, Any]) -> Study:
@@ -61,7 +66,8 @@ class StudySerializer(StudySummarySerializer):
             raise InputError("kind", UNCHANGEABLE)
         instance.name = validated_data.get("name", instance.name)
         instance.in_report = validated_data.get("in_report", instance.in_report)
-        return studies.save(instance, self.context["request"].user, validated_data.get("case", instance.case))
+        assumed = [] if validated_data.get("confirm_assumed") else validated_data.get("assumed")
+        return studies.save(instance, self.context["request"].user, validated_data.get("case", instance.case), assumed)
 
 
 class StudyViewSet(RecordViewSet):

@@ -8,7 +8,7 @@ from calculations.text import Text
 from calculations.thermal.templates import TEMPLATES
 from commissioning.modelling.boilers import model_of
 from commissioning.models import Study, User
-from commissioning.services import studies
+from commissioning.services import assumptions, studies
 
 _NAME = Text("Thermal calculation after the conversion", "Тепловой расчёт после перевода")
 _REFUSED = Text(
@@ -40,4 +40,5 @@ def adopt(study: Study, user: User) -> Study:
         return existing
     model = studies.new_study(boiler, "thermal")
     model.name = str(_NAME)
-    return studies.save(model, user, case | {"boiler": case["boiler"] | rating | {"template": template}})
+    assumed = [f.replace("service.", "point.") for f in assumptions.fields_of(study) if f.startswith("service.")]
+    return studies.save(model, user, case | {"boiler": case["boiler"] | rating | {"template": template}}, assumed)

@@ -1,5 +1,6 @@
 """Saving a calculation with a record, and computing it."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
@@ -11,6 +12,7 @@ from calculations.notices import InputError
 from calculations.text import Text, for_storage
 from commissioning.jobs import limits, parts, queue
 from commissioning.models import Boiler, Campaign, Job, Site, Study, User
+from commissioning.services import assumptions
 
 Owner = Site | Boiler | Campaign
 
@@ -25,20 +27,27 @@ def new_study(owner: Owner, kind: str) -> Study:
 
 
 @transaction.atomic
-def save(study: Study, user: User, case: Any) -> Study:
-    """A quick kind is computed at once and refused if it fails; a queued one is computed by a job."""
+def save(study: Study, user: User, case: Any, assumed: Sequence[str] | None = None) -> Study:
+    """A quick kind is computed at once and refused if it fails; a queued one is computed by a job.
+
+    `assumed` names the fields that hold assumed figures. Without it, those that did and are unchanged still do.
+    """
     typed = study.entry.case_type.parse(case)
     stored = typed.model_dump(mode="json")
-    if stored != study.case or study.result is None:
+    before = assumptions.fields_of(study)
+    if assumed is None:
+        assumed = [f for f in before if assumptions.value_at(stored, f) == assumptions.value_at(study.case, f)]
+    assumed = assumptions.in_use(typed, assumed)
+    if stored != study.case or study.result is None or set(assumed) != set(before):
         if study.job:
             queue.cancel(study.job, user)
         study.case, study.result, study.job = stored, None, None
         if study.entry.queued:
             limits.check_size(stored)
-            title, arguments = Text.same(study.name), {"study": str(study.pk)}
+            title, arguments = Text.same(study.name), {"study": str(study.pk), "assumed": assumed}
             study.job = queue.submit(user, study.site.organisation, "study", title, arguments)
         else:
-            study.result = for_storage(study.entry.function(typed))
+            study.result = assumptions.noted(for_storage(study.entry.function(typed)), typed, assumed)
     study.save()
     return study
 
@@ -55,7 +64,8 @@ def run_job(job: Job) -> dict[str, str]:
         raise InputError("study", Text("The calculation was changed or deleted.", "Расчёт изменён или удалён."))
     result = parts.calculate(job, study.entry, study.case)
     progress.report(1)
-    waiting.update(result=for_storage(result), updated_at=timezone.now())
+    stored = assumptions.noted(for_storage(result), study.typed_case, job.arguments.get("assumed", []))
+    waiting.update(result=stored, updated_at=timezone.now())
     return {"study": str(study.pk)}
 
 

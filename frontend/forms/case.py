@@ -75,6 +75,10 @@ class CaseForm(Generic[C]):
             self.add_errors(self._problems)
 
     @property
+    def assumed(self) -> list[str]:
+        return [node.name for node in self.root.walk() if isinstance(node, Input) and node.assumed]
+
+    @property
     def has_errors(self) -> bool:
         return any(node.errors for node in self.root.walk())
 

@@ -15,9 +15,10 @@ from commissioning.modelling.boilers import model_of
 from commissioning.models import Boiler, Campaign, Job, Site, Study
 from commissioning.presentation.results import present
 from commissioning.presentation.studies import shelves
-from commissioning.services import studies
+from commissioning.services import assumptions, studies
 from commissioning.starts import offers
 from commissioning.starts.cases import Start, start_of
+from commissioning.starts.rounding import in_round_figures
 from frontend.forms.case import CaseForm
 from frontend.forms.labelled import NAME, Labelled
 from frontend.pages.plant import PRINTED
@@ -58,12 +59,16 @@ def new(request: SignedIn, pk: UUID, name: str, model: Any) -> HttpResponse:
     if name not in kinds.NAMES:
         raise Http404
     found = studies.new_study(owner, name)
-    return _edit(request, found, Start({}, []) if request.method == "POST" else start_of(found, request.user))
+    if request.method == "POST":
+        return _edit(request, found, Start({}, []))
+    start = start_of(found, request.user)
+    case = in_round_figures(found.entry.case_type, start.case, start.assumed, request.user.unit_system)
+    return _edit(request, found, Start(case, start.assumed))
 
 
 def study(request: SignedIn, pk: UUID) -> HttpResponse:
     found = Study.objects.get_for(request.user, pk, write=request.method == "POST")
-    return _edit(request, found, Start(found.case, []))
+    return _edit(request, found, Start(found.case, assumptions.fields_of(found) if request.method == "GET" else []))
 
 
 def study_job(request: SignedIn, pk: UUID) -> HttpResponse:
@@ -77,8 +82,9 @@ def _edit(request: SignedIn, found: Study, start: Start) -> HttpResponse:
     known = {"fuel.kind": fuel_kind} if fuel_kind and "fuel" not in case_type.model_fields else None
     case_form = CaseForm(case_type, system, start.case, posted(request), known, start.assumed)
     if case_form.case and form.is_valid():
+        assumed = [] if "confirm_assumed" in request.POST else case_form.assumed
         try:
-            return redirect("study", studies.save(found, request.user, case_form.case).pk)
+            return redirect("study", studies.save(found, request.user, case_form.case, assumed).pk)
         except InputError as error:
             case_form.add_errors(error.problems)
     # While the form is being edited, the saved result would no longer be its result.

@@ -11,7 +11,7 @@ from commissioning.starts.plant.boilers import (
     usual_load,
 )
 from commissioning.starts.plant.curves import curve_of, within_reach
-from commissioning.starts.plant.scheme import modes_of
+from commissioning.starts.plant.scheme import from_its_loads, modes_of
 from commissioning.starts.records import Records
 
 
@@ -19,11 +19,13 @@ def _scheme_demand(scheme: Study) -> Data:
     """Its climate, and its loads as the boilers see them: with losses and own needs."""
     modes, network = modes_of(scheme), scheme.case["network"]
     heating = (network["heating_load_kw"] + network["ventilation_load_kw"]) * (1 + network["loss_pct"] / 100)
-    return {
-        "climate": {key: scheme.case["climate"][key] for key in Climate.model_fields},
+    loads = {
         "heating_load_kw": round(heating, 1),
         "base_load_kw": round(max(0, modes["winter"]["house_output_kw"] - heating), 1),
         "summer_load_kw": round(modes["summer"]["house_output_kw"], 1) if "summer" in modes else 0,
+    }
+    return from_its_loads(scheme, loads) | {
+        "climate": {key: scheme.case["climate"][key] for key in Climate.model_fields}
     }
 
 

@@ -8,7 +8,8 @@ from calculations.plant.house.steam_inputs import SteamPlant
 from calculations.thermal.calculation import solve_point
 from commissioning.modelling.boilers import design_of, kind_of, output_kw
 from commissioning.models import Boiler, Study
-from commissioning.starts.assumed import Assumed, Data, plain
+from commissioning.services import assumptions
+from commissioning.starts.assumed import Assumed, Data, assumed, plain
 from commissioning.starts.model import solvable
 from commissioning.starts.plant.boilers import (
     catalogue_efficiency,
@@ -102,6 +103,12 @@ def boiler_house(records: Records) -> Data:
     if (earlier := records.latest("boiler-house")) and earlier.case["kind"] == kind:
         case |= {key: earlier.case[key] for key in ("network", "own", kind)}
     return case
+
+
+def from_its_loads(scheme: Study, figures: Data) -> Data:
+    """What follows from a scheme's loads is assumed while they are."""
+    guessed = any(field.endswith("_load_kw") for field in assumptions.fields_of(scheme))
+    return dict(assumed(figures)) if guessed else figures
 
 
 def modes_of(scheme: Study) -> dict[str, Data]:

@@ -6,7 +6,7 @@ from commissioning.modelling.boilers import design_of, kind_of
 from commissioning.models import Boiler
 from commissioning.starts.assumed import Assumed, Data, plain
 from commissioning.starts.plant.boilers import is_cast_iron, steam_side, steam_t_h
-from commissioning.starts.plant.scheme import house_of, modes_of
+from commissioning.starts.plant.scheme import from_its_loads, house_of, modes_of
 from commissioning.starts.records import Records
 
 
@@ -39,7 +39,8 @@ def water_treatment(records: Records) -> Data:
         case |= {"steam_t_h": sum(map(steam_t_h, boilers))} | steam_side(records, "p_drum_mpa_g")
     if scheme := records.latest("boiler-house"):
         makeup = max(mode["makeup_t_h"] for mode in modes_of(scheme).values())
-        case |= {"makeup_t_h": round(makeup, 3), "hours_per_year_h": 24 * scheme.case["climate"]["working_days"]}
+        case |= from_its_loads(scheme, {"makeup_t_h": round(makeup, 3)})
+        case["hours_per_year_h"] = 24 * scheme.case["climate"]["working_days"]
     elif boilers and not earlier:
         case["makeup_t_h"] = _usual_makeup(records)
     return case
