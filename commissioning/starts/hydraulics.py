@@ -65,7 +65,19 @@ def _measured(tests: BalancedCampaign) -> list[Data]:
     return runs[:MOST_MEASURED]
 
 
+def _tested_air(records: Records, model: Data) -> Data:
+    """The fans move the air that the tests found at the highest load, if it was sampled behind the last surface."""
+    if records.tests is None or (typed := solvable(model)) is None or records.tests.setup.fuel.kind != typed.fuel.kind:
+        return {}
+    outlet, last = records.tests.outlet, len(typed.boiler.surfaces)
+    o2 = next(iter(records.at_top_load(f"o2_pct@{outlet}", "o2_pct").values()), None)
+    if o2 is None or typed.boiler.sampling_points().get(outlet, last) != last:
+        return {}
+    return {"alpha_furnace": None, "o2_pct": round(o2, 2)}
+
+
 def _draught(records: Records, model: Data) -> Data:
+    model = model | {"point": model["point"] | _tested_air(records, model)}
     return model | {"paths": _paths(records, model), "measured": _measured(records.tests) if records.tests else []}
 
 

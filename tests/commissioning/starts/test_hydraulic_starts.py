@@ -4,6 +4,7 @@ from calculations.thermal import templates
 from commissioning.modelling import conversions
 from commissioning.models import Reading
 from commissioning.services import studies
+from commissioning.services.balances import balance
 from commissioning.starts.hydraulics import STARTS
 from frontend.forms.case import CaseForm
 from tests.modelling import keep, start
@@ -15,6 +16,11 @@ def test_draught_starts_from_the_template_and_the_campaign(de_25):
     assert case["fuel"] == de_25.setup["fuel"]
     assert [run["p_air_burner_kpa_g"] for run in case["measured"]] == pytest.approx([0.8, 1.4, 2.3, 2.5])
     assert len(keep(de_25.boiler, "draught").result["gauges"]) == 4
+
+
+def test_draught_starts_at_the_tested_excess_air(de_25):
+    tests, point = balance(de_25), start(de_25, "draught")["point"]
+    assert (point["alpha_furnace"], point["o2_pct"]) == (None, tests.card_runs[-1].values[f"o2_pct@{tests.outlet}"])
 
 
 def test_a_saved_thermal_model_comes_before_the_template(de_25):
