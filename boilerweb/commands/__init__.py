@@ -15,12 +15,16 @@ def add_data_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--data", metavar="DIR", help="folder of the database and the secret key")
 
 
-def start_django(data: str | None = None) -> None:
-    import django
-
+def choose_settings(data: str | None) -> None:
     if data:
         os.environ["BOILERWEB_DATA"] = data
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "boilerweb.settings")
+
+
+def start_django(data: str | None = None) -> None:
+    import django
+
+    choose_settings(data)
     django.setup()
 
 

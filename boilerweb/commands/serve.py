@@ -7,9 +7,11 @@ import signal
 import socket
 import subprocess
 import sys
+from contextlib import AbstractContextManager, nullcontext
 from importlib import import_module
+from pathlib import Path
 
-from boilerweb.commands import add_data_argument, start_django
+from boilerweb.commands import add_data_argument, choose_settings, start_django
 from calculations.notices import InputError
 from calculations.text import Text
 
@@ -26,10 +28,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_data_argument(parser)
 
 
-def _load(data: str | None) -> None:
+def _making_a_new_database() -> AbstractContextManager[object]:
+    """Takes as long as loading the views, so another core does it meanwhile. If that fails, migrating says why."""
+    from django.conf import settings
+
+    file = settings.DATABASES["default"]["NAME"]
+    if not isinstance(file, Path) or file.exists():
+        return nullcontext()
+    code = "import gc, django; gc.disable(); django.setup(); from boilerweb import database; database.migrate(); gc.freeze()"
+    return subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL)
+
+
+def _load() -> None:
     """Django and every view, exempt from garbage collection: passes over them slow the start and stall requests."""
     gc.disable()
-    start_django(data)
+    start_django()
     import_module("boilerweb.urls")
     gc.freeze()
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
@@ -55,7 +68,9 @@ def _listen(host: str, port: int) -> list[socket.socket]:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _load(arguments.data)
+    choose_settings(arguments.data)
+    with _making_a_new_database():
+        _load()
     from django.conf import settings
     from django.core.wsgi import get_wsgi_application
     from django.db import connections
