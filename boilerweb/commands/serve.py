@@ -19,6 +19,14 @@ from calculations.text import Text
 _WAITRESS = {"threads": 8, "ident": "boilerweb", "clear_untrusted_proxy_headers": False, "connection_limit": 300}
 # At the usual 700, a request is collected dozens of times while all that it has made is still in use.
 _OBJECTS_PER_COLLECTION = 20_000
+_MIGRATE = """
+import gc, django
+gc.disable()
+django.setup()
+from boilerweb import database
+database.migrate()
+gc.freeze()
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,8 +43,9 @@ def _making_a_new_database() -> AbstractContextManager[object]:
     file = settings.DATABASES["default"]["NAME"]
     if not isinstance(file, Path) or file.exists():
         return nullcontext()
-    code = "import gc, django; gc.disable(); django.setup(); from boilerweb import database; database.migrate(); gc.freeze()"
-    return subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL)
+    # It imports from where this process does, and not from the current folder.
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    return subprocess.Popen([sys.executable, "-P", "-c", _MIGRATE], env=env, stderr=subprocess.DEVNULL)
 
 
 def _load() -> None:
@@ -96,7 +105,7 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"boilerweb is at {url}\nData folder: {settings.DATA_DIR}\nPress Ctrl+C to stop.", flush=True)
     if not arguments.no_browser:
         # Not a thread, which must not be running at a fork.
-        subprocess.Popen([sys.executable, "-m", "webbrowser", "-t", url], stdout=subprocess.DEVNULL)
+        subprocess.Popen([sys.executable, "-P", "-m", "webbrowser", "-t", url], stdout=subprocess.DEVNULL)
     if settings.WEB_PROCESSES > 1 and hasattr(os, "fork"):
         forking.keep_running(settings.WEB_PROCESSES, serve)
     else:
