@@ -17,17 +17,8 @@ def figure(text: str) -> str:
     return f"−{text[1:]}" if text[:1] == "-" and text[1:2].isdigit() else text
 
 
-def doubted(cell: tables.Cell) -> bool:
-    return cell.doubt is not None and cell.doubt.severity == "serious"
-
-
-def decimals(cell: tables.Cell) -> int:
-    return len(cell.text.replace(",", ".").partition(".")[2])
-
-
 def row(line: tables.Line) -> list[m.Words]:
-    """An asterisk marks a figure with a serious warning."""
-    texts = [figure(cell.text) + "*" * doubted(cell) for cell in line.cells]
+    texts = [figure(cell.text) + "*" * cell.starred for cell in line.cells]
     if line.address == "efficiency_pct":
         return [m.Strong(line.name), line.unit, *map(m.Strong, texts)]
     return [line.name, line.unit or None, *texts]

@@ -47,7 +47,7 @@ def sheets(s: Subject) -> Iterator[m.Table]:
             results = [a for a in results if "balance" in kinds or a not in _ONLY_FOR_BALANCE_RUNS]
             load = [address for address in results if address in ("load_pct", "output_kw")]
             lines = tables.table(s.b, runs, [*load, *tables.reading_addresses(s.b, runs), *results], s.units).lines
-            doubted = any(run_tables.doubted(cell) for line in lines for cell in line.cells)
+            doubted = any(cell.starred for line in lines for cell in line.cells)
             notes = [f"{run_tables.RUN} {run.run.name}: {run.run.note}" for run in runs if run.run.note]
             yield m.Table(
                 title,

@@ -49,9 +49,7 @@ def uncertainty(s: Subject) -> Iterator[m.Block]:
         for run, cell, spread in zip(runs, line.cells, s.trust.spreads(line.address, runs), strict=True):
             known = spread and cell.value
             scaled = (spread or 0) * (cell.value or 0) / run.values[line.address] if known else 0
-            cells.append(
-                f"{cell.text} ±\u00a0{format_number(scaled, run_tables.decimals(cell))}" if known else cell.text
-            )
+            cells.append(f"{cell.text} ±\u00a0{format_number(scaled, cell.decimals)}" if known else cell.text)
         rows.append([line.name, line.unit or None, *cells])
     columns = run_tables.run_columns([run.run.name for run in runs])
     yield m.Table(Text("Results with their uncertainty", "Неопределённость результатов"), columns, rows, stub=2)

@@ -80,12 +80,12 @@ class _Book:
 
     def _cell(self, sheet: Any, row: int, column: int, cell: tables.Cell) -> None:
         style: dict[str, Any] = {"align": "right"}
-        if run_tables.doubted(cell):
+        if cell.starred:
             style["bg_color"] = "#FDE2E0"
         if cell.value is None:
             self.put(sheet, row, column, "" if cell.text == tables.NO_FIGURE else cell.text, **style)
         else:
-            self.put(sheet, row, column, float(cell.value), num_format=f"{0:.{run_tables.decimals(cell)}f}", **style)
+            self.put(sheet, row, column, float(cell.value), num_format=f"{0:.{cell.decimals}f}", **style)
 
 
 def render(s: Subject) -> bytes:

@@ -64,5 +64,5 @@ def _cell(line: Line, point: Point, pinned: str | None, system: UnitSystem) -> C
     quantity = addresses.quantity_at(line.address)
     unit = pinned or quantity.display_unit(system).key
     value = convert(point.values[line.address], quantity.unit, unit)
-    beside = (len(cell.text.replace(",", ".").partition(".")[2]) for cell in line.cells if cell.value is not None)
+    beside = (cell.decimals for cell in line.cells if cell.value is not None)
     return Cell(text=format_number(value, next(beside, quantity.decimals_in(unit))), value=value)

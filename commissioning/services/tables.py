@@ -48,6 +48,15 @@ class Cell(BaseModel):
     value: float | None = None
     doubt: Notice | None = None
 
+    @property
+    def starred(self) -> bool:
+        """An asterisk marks a figure with a serious warning."""
+        return self.doubt is not None and self.doubt.severity == "serious"
+
+    @property
+    def decimals(self) -> int:
+        return len(self.text.replace(",", ".").partition(".")[2])
+
 
 class Line(BaseModel):
     address: str

@@ -72,6 +72,6 @@ def figure_cells(context: template.Context, line: Line, table: Table) -> SafeStr
             shown = f'<a href="{page}" data-working="{working}" data-key="{escape(line.address)}">{shown}</a>'
         if cell.doubt:
             marks = f'class="figure {cell.doubt.severity}" title="{escape(str(cell.doubt.message))}"'
-            shown += "*" if cell.doubt.severity == "serious" else ""
+            shown += "*" if cell.starred else ""
         cells.append(f"<td {marks}>{shown}</td>")
     return SafeString("".join(cells))
